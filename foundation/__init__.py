@@ -1,0 +1,1 @@
+"""What every app needs: calendar, identifiers, tables, bulk storage and the shared page parts."""

@@ -1,0 +1,1 @@
+"""Quarter-hour meter data: its readers and its versioned storage."""

@@ -1,0 +1,1 @@
+"""Parties, accounts, points, services, agreements and the regime."""

@@ -1,0 +1,1 @@
+"""Activations, the calculation, runs and their files."""
