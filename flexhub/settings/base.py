@@ -24,12 +24,13 @@ INSTALLED_APPS = [
 ]
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+AUTH_USER_MODEL = "registry.User"
 
 TIME_ZONE = "Europe/Brussels"
 USE_TZ = True
 LANGUAGE_CODE = "en"
 
 PGHISTORY_APPEND_ONLY = True
-# One trigger call per statement keeps the load of a million rows quick.
-PGHISTORY_LEVEL = pghistory.Statement
-PGHISTORY_DEFAULT_TRACKERS = (pghistory.InsertEvent(), pghistory.UpdateEvent(), pghistory.DeleteEvent())
+# History is looked up by object, so the copies of foreign keys need no index.
+PGHISTORY_FOREIGN_KEY_FIELD = pghistory.ForeignKey(db_index=False)
+PGHISTORY_OBJ_FIELD = pghistory.ObjForeignKey(db_index=True)

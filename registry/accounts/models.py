@@ -1,0 +1,69 @@
+from typing import ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+from django.db.models.functions import Lower
+from django.utils.translation import gettext_lazy as _
+
+from foundation.constraints import among
+from foundation.history import tracked
+from registry import labels
+from registry.access import Actor, Guarded, Level
+from registry.parties.models import Party
+from registry.terms import Role
+
+LEVELS = labels.choices({Level.READER: _("Reader"), Level.EDITOR: _("Editor"), Level.ADMINISTRATOR: _("Administrator")})
+
+
+class UserManager(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(email=(username or "").lower())
+
+
+@tracked(exclude=["password", "last_login"])
+class User(AbstractBaseUser, Guarded):
+    email = models.EmailField(_("e-mail"), unique=True)
+    name = models.CharField(_("name"), max_length=200, blank=True)
+    is_active = models.BooleanField(_("active"), default=True)
+
+    objects: ClassVar[UserManager] = UserManager()
+
+    USERNAME_FIELD = "email"
+    EMAIL_FIELD = "email"
+
+    class Meta:
+        verbose_name = _("user")
+        constraints = [models.CheckConstraint(name="user_email_lower_case", condition=models.Q(email=Lower("email")))]
+
+    def __str__(self) -> str:
+        return self.name or self.email
+
+
+@tracked()
+class Membership(Guarded):
+    """A person's right to act for a party in one of its roles, or for the hub as its operator."""
+
+    user = models.ForeignKey(User, models.PROTECT, related_name="memberships")
+    party = models.ForeignKey(Party, models.PROTECT, null=True, blank=True, related_name="memberships")
+    role = models.CharField(_("role"), max_length=10, choices=labels.ROLES)
+    level = models.CharField(_("rights"), max_length=15, choices=LEVELS)
+
+    class Meta:
+        verbose_name = _("membership")
+        constraints = [
+            among("membership_role", "role", Role),
+            among("membership_level", "level", Level),
+            models.UniqueConstraint(name="membership_once", fields=["user", "party", "role"], nulls_distinct=False),
+            models.CheckConstraint(
+                name="membership_only_the_operator_has_no_party",
+                condition=models.Q(role="operator", party__isnull=True)
+                | (~models.Q(role="operator") & models.Q(party__isnull=False)),
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.party}, {self.get_role_display()}" if self.party else self.get_role_display()
+
+    @property
+    def actor(self) -> Actor:
+        return Actor(Role(self.role), self.party, self.user, Level(self.level))

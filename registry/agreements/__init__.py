@@ -1,0 +1,1 @@
+"""Contracts and declarations between parties."""

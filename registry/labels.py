@@ -1,0 +1,71 @@
+"""What people read for each term in `terms`; also the models' choices."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from django.utils.translation import gettext_lazy as _
+
+from registry.terms import (
+    AgreementKind,
+    Baseline,
+    Direction,
+    Energy,
+    Product,
+    Regime,
+    Region,
+    Role,
+    Split,
+    SupplyDirection,
+    Voltage,
+)
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+def choices(labels: Mapping[Any, "StrOrPromise"]) -> dict[str, "StrOrPromise"]:
+    """Plain strings as keys, so that migrations do not depend on the enums."""
+    return {str(term): label for term, label in labels.items()}
+
+
+ROLES = choices(
+    {
+        Role.FSP: _("Flexibility provider"),
+        Role.DSO: _("Distribution grid operator"),
+        Role.CDSO: _("Closed grid operator"),
+        Role.TSO: _("Transmission grid operator"),
+        Role.FRP: _("Flexibility requester"),
+        Role.SUPPLIER: _("Supplier"),
+        Role.BRP: _("Balance responsible party"),
+        Role.REGULATOR: _("Regulator"),
+        Role.OPERATOR: _("Hub operator"),
+    }
+)
+REGIONS = choices({Region.FLANDERS: _("Flanders"), Region.BRUSSELS: _("Brussels"), Region.WALLONIA: _("Wallonia")})
+VOLTAGES = choices({Voltage.LV: _("Low voltage"), Voltage.MV: _("Medium voltage"), Voltage.HV: _("High voltage")})
+ENERGIES = choices({Energy.ELECTRICITY: _("Electricity"), Energy.GAS: _("Gas")})
+PRODUCTS = choices({product: str(product) for product in Product} | {Product.DAID: "DA/ID"})
+BASELINES = choices({Baseline.LAST_QUARTER: _("Last quarter-hour"), Baseline.HIGH_X_OF_Y: _("High X of Y")})
+REGIMES = choices({regime: str(regime) for regime in Regime})
+DIRECTIONS = choices(
+    {Direction.OFFTAKE: _("Offtake"), Direction.INJECTION: _("Injection"), Direction.COMBINED: _("Combined")}
+)
+SUPPLY_DIRECTIONS = choices(
+    {
+        SupplyDirection.OFFTAKE: _("Offtake"),
+        SupplyDirection.INJECTION: _("Injection"),
+        SupplyDirection.BOTH: _("Offtake and injection"),
+    }
+)
+SPLITS = choices({Split.NET: _("Net offtake and injection"), Split.GROSS: _("Gross offtake and local production")})
+AGREEMENT_KINDS = choices(
+    {
+        AgreementKind.FSP_DSO: _("FSP-DSO contract"),
+        AgreementKind.FSP_FRP: _("FSP-FRP contract"),
+        AgreementKind.BRP_DESIGNATION: _("BRP designation"),
+        AgreementKind.TRANSFER_PRICE: _("Transfer-price agreement"),
+        AgreementKind.LICENCE: _("Regional licence"),
+        AgreementKind.OPT_OUT: _("Opt-out declaration"),
+        AgreementKind.PASS_THROUGH: _("Pass-through declaration"),
+    }
+)

@@ -1,0 +1,1 @@
+"""Who may activate which point for which product, alone or in a group."""
