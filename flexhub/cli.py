@@ -1,11 +1,56 @@
-"""The `flexhub` command."""
+"""The `flexhub` command: sets the scene before the settings load, and turns every ending into an exit status."""
 
 import os
+import signal
 import sys
+from contextlib import suppress
+
+from flexhub.embedded.folders import data_folder
+from flexhub.signals import STOP_SIGNALS, raise_on_stop_signals
 
 
 def main() -> None:
-    os.environ["DJANGO_SETTINGS_MODULE"] = "flexhub.settings"
-    from django.core.management import execute_from_command_line
+    raise_on_stop_signals()
+    try:
+        status = _run(sys.argv[1:])
+        sys.stdout.flush()
+    except KeyboardInterrupt as stop:
+        status = 0 if _runs_until_stopped(sys.argv[1:]) else 128 + getattr(stop, "number", signal.SIGINT)
+    except BrokenPipeError:
+        # Python flushes once more on its way out.
+        for stream in (sys.stdout, sys.stderr):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        status = 128 + signal.SIGPIPE
+    # All is done and put away; a late Ctrl-C has nothing left to stop.
+    for number in STOP_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)
+    sys.exit(status)
 
-    execute_from_command_line(sys.argv)
+
+def _runs_until_stopped(arguments: list[str]) -> bool:
+    """By name, because Ctrl-C may come before the command is loaded."""
+    return arguments[:1] in (["serve"], ["demo"])
+
+
+def _run(arguments: list[str]) -> int:
+    with suppress(AttributeError):
+        # Tables are UTF-8 whatever the locale.
+        sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape")  # type: ignore[union-attr]
+    if arguments in (["--version"], ["version"]):
+        from importlib.metadata import version
+
+        sys.stdout.write(f"FlexHub {version('flexhub')}\n")
+        return 0
+
+    _choose_hub(demo=arguments[:1] == ["demo"])
+    os.environ["DJANGO_SETTINGS_MODULE"] = "flexhub.settings"
+    from flexhub.management.launcher import launch
+
+    return launch(arguments)
+
+
+def _choose_hub(*, demo: bool) -> None:
+    """The demo lets anyone log in, so it gets a folder of its own, and no other command can be made a demo."""
+    os.environ.pop("FLEXHUB_DEMO", None)
+    if demo:
+        os.environ.update(FLEXHUB_DEMO="1", FLEXHUB_DATA_DIR=str(data_folder() / "demo"))

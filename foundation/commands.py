@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from foundation.problems import Refused
 
@@ -10,7 +10,28 @@ from foundation.problems import Refused
 class HubCommand(BaseCommand):
     """A refusal becomes exit status 1, with every reason on standard error."""
 
+    # Any, so that it can be a lazy translation. Its first line is shown in the list of commands.
+    help: Any = ""
+
     requires_system_checks = []
+    suppressed_base_arguments = {
+        "--force-color",
+        "--no-color",
+        "--pythonpath",
+        "--settings",
+        "--traceback",
+        "--verbosity",
+        "--version",
+    }
+
+    def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
+        # An abbreviation that works today would break when an option is added.
+        parser = super().create_parser(prog_name, subcommand, allow_abbrev=False, **kwargs)
+        parser.description = str(self.help)
+        return parser
+
+    def check_options(self, options: dict[str, Any]) -> None:
+        """Refuse what can be seen to be wrong before the launcher starts anything."""
 
     def needs_database(self, options: dict[str, Any]) -> bool:
         """Whether the launcher must start and migrate the database first."""

@@ -1,0 +1,58 @@
+"""Fixtures for every test. They need no running service: see also tests/support/environment.py."""
+
+import secrets
+
+import hypothesis
+import pytest
+from django.conf import settings
+
+import flexhub.celery  # noqa: F401  (so that tasks follow the settings)
+from flexhub.embedded.postgres import Postgres
+from tests.support.browser import running_chromium
+from tests.support.hub import CHECKOUT, Hub
+
+hypothesis.settings.register_profile(
+    "flexhub", derandomize=True, deadline=None, database=None, suppress_health_check=[hypothesis.HealthCheck.too_slow]
+)
+hypothesis.settings.load_profile("flexhub")
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings():
+    """Each pytest process has a server of its own, started when a test first needs the database."""
+    settings.DATABASES["default"]["TEST"]["NAME"] = f"test_flexhub_{secrets.token_hex(4)}"
+    if settings.EMBEDDED_DATABASE:
+        with Postgres(settings.DATA_DIR, durable=False).running():
+            yield
+    else:
+        yield
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of cases and real files that may lie beside the checkout."""
+    folder = CHECKOUT.parent / "shared"
+    if not folder.is_dir():
+        pytest.skip("there is no ../shared")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    """For one module at a time, so that other tests do not run under Playwright's event loop."""
+    with running_chromium() as browser:
+        yield browser
+
+
+@pytest.fixture
+def page(chromium):
+    # Not Brussels: a page must not show times in the browser's zone.
+    with chromium.new_context(viewport={"width": 1360, "height": 900}, locale="en-GB", timezone_id="UTC") as context:
+        yield context.new_page()
+
+
+@pytest.fixture
+def hub(tmp_path):
+    hub = Hub(tmp_path / "hub")
+    yield hub
+    hub.close()

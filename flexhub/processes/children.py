@@ -1,0 +1,61 @@
+"""The programs that a command starts, watches and ends together."""
+
+import subprocess
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from django.conf import settings
+from django.utils.translation import gettext as _
+
+from flexhub.embedded import watchdog
+from flexhub.python import child_environment, module_command
+from flexhub.signals import uninterrupted
+from foundation.problems import Refused
+
+# By its path, so that it need not load the rest of this package.
+TETHER = [sys.executable, "-I", "-S", str(Path(__file__).with_name("tether.py"))]
+
+
+class Children:
+    def __init__(self, environment: dict[str, str]) -> None:
+        self._environment = child_environment(FLEXHUB_DATA_DIR=str(settings.DATA_DIR), **environment)
+        self._running: dict[str, subprocess.Popen] = {}
+
+    def start(self, title: str, module: str, *arguments: str, descriptors: Sequence[int] = ()) -> None:
+        # In a session of its own, Ctrl-C reaches only the command, which then ends things in the right order.
+        self._running[title] = subprocess.Popen(
+            [*TETHER, *module_command(module, *arguments)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            cwd="/",
+            env=self._environment,
+            pass_fds=[*descriptors, *watchdog.lifelines],
+            start_new_session=True,
+        )
+
+    def check(self) -> None:
+        for title, process in self._running.items():
+            if (status := process.poll()) is not None:
+                raise Refused(
+                    _("%(program)s stopped unexpectedly, with status %(status)d.")
+                    % {"program": title, "status": status}
+                )
+
+    def stop(self) -> None:
+        for process in self._running.values():
+            if process.stdin:
+                process.stdin.close()
+        for process in self._running.values():
+            process.wait()
+
+
+@contextmanager
+def children(**environment: str) -> Iterator[Children]:
+    started = Children(environment)
+    try:
+        yield started
+    finally:
+        with uninterrupted():
+            started.stop()

@@ -1,0 +1,39 @@
+import os
+import subprocess
+import sys
+
+import pytest
+from django.contrib.contenttypes.models import ContentType
+from django.db import connection
+
+from tests.support.browser import find_chromium
+from tests.support.hub import CHECKOUT
+
+
+def test_the_tests_have_a_database_of_their_own(db):
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT current_database()")
+        assert cursor.fetchone()[0].startswith("test_flexhub_")
+
+
+def test_the_tests_leave_the_hub_of_the_environment_alone(tmp_path):
+    nowhere = tmp_path / "nowhere"
+    ambient = {"FLEXHUB_DATA_DIR": str(nowhere), "DATABASE_URL": f"postgresql:///x?host={nowhere}", "REDIS_URL": "?"}
+    test = f"{__file__}::test_the_tests_have_a_database_of_their_own"
+    command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", test]
+    done = subprocess.run(command, cwd=CHECKOUT, env=os.environ | ambient, capture_output=True, text=True)
+    assert "1 passed" in done.stdout, done.stdout + done.stderr
+    assert not nowhere.exists()
+
+
+def test_a_browser_test_can_use_the_live_server_and_the_database(live_server, page):
+    assert page.goto(f"{live_server.url}/no-such-page/").status in (200, 404)
+    assert ContentType.objects.exists()
+
+
+@pytest.mark.parametrize(("ci", "outcome"), [("", pytest.skip.Exception), ("true", pytest.fail.Exception)])
+def test_a_missing_browser_is_skipped_except_in_ci(monkeypatch, tmp_path, ci, outcome):
+    monkeypatch.setenv("CI", ci)
+    monkeypatch.setenv("FLEXHUB_TEST_CHROMIUM", str(tmp_path / "absent"))
+    with pytest.raises(outcome, match="Chromium is not installed"):
+        find_chromium()
