@@ -5,6 +5,7 @@ import signal
 import sys
 from contextlib import suppress
 
+from flexhub import __version__
 from flexhub.embedded.folders import data_folder
 from flexhub.signals import STOP_SIGNALS, raise_on_stop_signals
 
@@ -37,9 +38,7 @@ def _run(arguments: list[str]) -> int:
         # Tables are UTF-8 whatever the locale.
         sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape")  # type: ignore[union-attr]
     if arguments in (["--version"], ["version"]):
-        from importlib.metadata import version
-
-        sys.stdout.write(f"FlexHub {version('flexhub')}\n")
+        sys.stdout.write(f"FlexHub {__version__}\n")
         return 0
 
     _choose_hub(demo=arguments[:1] == ["demo"])

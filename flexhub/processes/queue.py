@@ -9,6 +9,7 @@ from typing import Protocol
 
 from django.conf import settings
 from django.utils.translation import gettext as _
+from kombu.exceptions import OperationalError
 
 from flexhub.celery import app
 from flexhub.embedded.valkey import Valkey
@@ -110,12 +111,9 @@ def _answers(name_pattern: str, *, seconds: float) -> bool:
 
 
 def _require_broker() -> None:
-    from kombu.exceptions import OperationalError
-    from redis import RedisError
-
     try:
         with app.connection_for_write() as connection:
-            connection.connect()
-    except (OperationalError, RedisError, OSError, ValueError) as error:
+            connection.ensure_connection(max_retries=0)
+    except (OperationalError, ValueError) as error:
         check_embedded_broker()
         raise Refused(_("The broker at REDIS_URL cannot be used: %s") % error) from error

@@ -1,0 +1,34 @@
+PYTHON ?= python3
+BIN := .venv/bin
+# Compiling at once spares every command a slow first start.
+INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
+
+.PHONY: install demo test lint requirements
+
+install: .venv/.installed
+
+demo: install
+	$(BIN)/flexhub demo $(if $(PORT),--port $(PORT))
+
+test: install
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+
+lint: install
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Keeps the present pins where it can; `make requirements UPGRADE=1` takes the newest releases.
+requirements: | $(BIN)/uv
+	$(BIN)/uv pip compile pyproject.toml --quiet --extra dev --universal --python-version 3.11 \
+		--custom-compile-command "make requirements" --output-file requirements.txt $(if $(UPGRADE),--upgrade)
+
+.venv/.installed: pyproject.toml requirements.txt | $(BIN)/uv
+	$(INSTALL) --requirement requirements.txt --editable .
+	@touch $@
+
+$(BIN)/uv:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("FlexHub needs Python 3.11 or later. Name one: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
