@@ -9,7 +9,7 @@ from typing import Any, Literal
 from django.utils.translation import gettext as _
 
 from foundation.identifiers import clean_ean, clean_enterprise_number
-from foundation.power import MAX_WATTS, format_kw
+from foundation.power import MAX_WATTS
 from foundation.tables.numbers import NumberStyle
 from foundation.tables.text import key, shown, tidy, with_ascii_signs
 from foundation.tables.times import DateStyle
@@ -85,14 +85,18 @@ def identifier(written: str) -> str:
     return written[:-2] if written.endswith((".0", ",0")) else written
 
 
-def too_much_power(written: str) -> str:
-    return _("%(text)s is beyond the limit of %(limit)s kW.") % {"text": shown(written), "limit": format_kw(MAX_WATTS)}
+def must_be_filled() -> str:
+    return _("This cell must not be empty.")
+
+
+def too_much_power() -> str:
+    return _("This value is beyond the limit of %d kW.") % (MAX_WATTS // 1000)
 
 
 def _kilo(written: str, style: Style) -> int:
     watts = style.numbers.parse(written) * 1000
     if abs(watts) > MAX_WATTS:
-        raise ValueError(too_much_power(written))
+        raise ValueError(too_much_power())
     if abs(watts - round(watts)) >= NOISE_WATTS:
         raise ValueError(_("%s has more than three decimals.") % shown(written))
     return round(watts)

@@ -175,7 +175,7 @@ class Splitter:
                         column_types=types, include_columns=list(types), null_values=[""], check_utf8=False
                     ),
                 )
-                if all(_finite(column) for column in table.columns if column.type == pa.float64()):
+                if all(all_finite(column) for column in table.columns if column.type == pa.float64()):
                     return table
         return None
 
@@ -225,7 +225,7 @@ def _count_lines(block: bytes) -> int:
     return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
 
 
-def _finite(column: pa.ChunkedArray) -> bool:
+def all_finite(column: pa.Array | pa.ChunkedArray) -> bool:
     """Arrow takes 'nan' and 'inf' for numbers."""
     return bool(pc.all(pc.is_finite(column), min_count=0).as_py())
 

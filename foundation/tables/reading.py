@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from numpy.typing import NDArray
 
 from foundation.problems import Problems
-from foundation.tables.cells import Cell, Style
+from foundation.tables.cells import Cell, Style, must_be_filled
 from foundation.tables.delimited import WORDS
 from foundation.tables.headings import Heading, Layout
 from foundation.tables.limits import HELD_IN_MEMORY
@@ -96,7 +96,7 @@ def _column(batch: Batch, sheet: Sheet, column: Column, style: Style) -> tuple[N
         if tidy(written):
             return column.cell.parse(written, style)
         if column.required and not column.may_be_empty:
-            raise ValueError(_("This cell must not be empty."))
+            raise ValueError(must_be_filled())
         return column.default
 
     codes, found = sheet.parse(batch, column.name, parse, _FAILED)

@@ -48,7 +48,7 @@ class Batch:
         column = self.columns[name]
         if column.type != WORDS:
             column = column.cast(pa.string()).fill_null("").dictionary_encode()
-        return column.indices.to_numpy(), column.dictionary.to_pylist()
+        return column.indices.to_numpy(), column.dictionary.to_numpy(zero_copy_only=False).tolist()
 
     def combinations(self, names: Sequence[str]) -> tuple[NDArray[np.integer], list[tuple[str, ...]]]:
         """As `distinct`, for several columns together."""
@@ -167,19 +167,17 @@ class Sheet:
         return max(place for place, cell in enumerate(cells) if tidy(cell)) + 1
 
     def _without_data(self, batch: Batch) -> NDArray[np.bool_]:
-        """The rows that are empty or repeat the header. One column rules out nearly all the others."""
+        """The rows that are empty or repeat the header. The column with the fewest texts rules out most others."""
+        names = self.header.layout.names_by_key
         empty, repeated = np.ones(len(batch), bool), np.ones(len(batch), bool)
-        for name in sorted(batch.columns, key=lambda name: batch.columns[name].type != WORDS):
+        for name, column in sorted(
+            batch.columns.items(), key=lambda item: len(getattr(item[1], "dictionary", item[1]))
+        ):
             if not (left := empty | repeated).any():
                 break
-            codes, texts = Batch(batch.rows, {name: batch.columns[name]}).only(left).distinct(name)
-            names = self.header.layout.names_by_key
-            # The test for digits only saves time, on a column of a million EANs.
-            plain = [len(text) > 8 and text.isdigit() for text in texts]
-            empty[left] &= np.array([not (skip or tidy(text)) for text, skip in zip(texts, plain, strict=True)])[codes]
-            repeated[left] &= np.array(
-                [not skip and names.get(key(text)) == name for text, skip in zip(texts, plain, strict=True)]
-            )[codes]
+            codes, texts = Batch(batch.rows, {name: column}).only(left).distinct(name)
+            empty[left] &= np.array([not tidy(text) for text in texts]).take(codes)
+            repeated[left] &= np.array([names.get(key(text)) == name for text in texts]).take(codes)
         return empty | repeated
 
     def hand_over(self, problems: Problems) -> None:

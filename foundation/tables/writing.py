@@ -6,7 +6,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from itertools import chain
 from numbers import Real
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 from django.utils.translation import gettext as _
 
@@ -14,20 +14,23 @@ from foundation.calendar import BRUSSELS
 from foundation.problems import Refused
 from foundation.tables.text import FORMULA_STARTS
 
+if TYPE_CHECKING:
+    from _typeshed import SupportsWrite
+
 MAX_SHEET_ROWS = 1_048_576
 # A spreadsheet keeps 15 digits of a number.
 _MAX_EXACT = 10**15
 
 
 def write_csv(
-    stream: IO[str], header: Sequence[Any], rows: Iterable[Sequence[Any]], *, guard_formulas: bool = True
+    stream: "SupportsWrite[str]", header: Sequence[Any], rows: Iterable[Sequence[Any]], *, guard_formulas: bool = True
 ) -> None:
     """Write to a text stream. Guarded text that starts like a formula gets an apostrophe, which reading removes."""
     plain = csv.writer(stream, lineterminator="\n")
     # The csv module only quotes the line ends that it writes itself.
     quoted = csv.writer(stream, lineterminator="\n", quoting=csv.QUOTE_ALL)
     for row in chain([header], rows):
-        cells = [_guarded(value) if guard_formulas else _as_text(value) for value in row]
+        cells = [guarded(value) if guard_formulas else _as_text(value) for value in row]
         (quoted if "\r" in "".join(cells) else plain).writerow(cells)
 
 
@@ -76,7 +79,7 @@ def _as_text(value: Any) -> str:
     return str(value)
 
 
-def _guarded(value: Any) -> str:
+def guarded(value: Any) -> str:
     text = _as_text(value)
     if text.lstrip().lstrip("'").startswith(FORMULA_STARTS) and not _is_number(value):
         return "'" + text.lstrip()
