@@ -1,1 +1,9 @@
-urlpatterns: list = []
+from django.urls import include, path
+
+from flexhub.home import HomePage
+
+urlpatterns = [
+    path("", HomePage.as_view(), name="home"),
+    path("", include("foundation.pages.plotly")),
+    path("", include("registry.urls")),
+]

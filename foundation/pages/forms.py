@@ -1,0 +1,90 @@
+"""How forms look, and fields that take values as people type them."""
+
+import re
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+import django_filters
+from django import forms
+from django.forms.renderers import DjangoTemplates
+from django.utils.formats import get_format
+from django.utils.translation import gettext as _
+
+from foundation.identifiers import clean_ean, clean_enterprise_number
+from foundation.pages import formats
+from foundation.power import MAX_WATTS, format_kw
+
+
+class Renderer(DjangoTemplates):
+    form_template_name = "pages/forms/form.html"
+    field_template_name = "pages/forms/field.html"
+
+
+class _IdentifierField(forms.CharField):
+    cleaner: ClassVar[Callable[[str], str]]
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"class": "code", "autocomplete": "off", "spellcheck": "false"}
+
+    def to_python(self, value: Any) -> str:
+        text = super().to_python(value)
+        try:
+            return type(self).cleaner(text) if text else ""
+        except ValueError as cause:
+            raise forms.ValidationError(str(cause)) from cause
+
+
+class EanField(_IdentifierField):
+    cleaner = clean_ean
+
+
+class EnterpriseNumberField(_IdentifierField):
+    cleaner = clean_enterprise_number
+
+
+class KwField(forms.Field):
+    """Typed in kW with a decimal point or comma; its initial and cleaned values are whole watts."""
+
+    unit = "kW"
+
+    def __init__(self, *, signed: bool = False, **options: Any) -> None:
+        self.signed = signed
+        super().__init__(**options)
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        # A phone's decimal keypad has no minus.
+        return {"class": "number", "autocomplete": "off", "inputmode": "text" if self.signed else "decimal"}
+
+    def prepare_value(self, value: Any) -> Any:
+        return format_kw(value).replace(".", get_format("DECIMAL_SEPARATOR")) if isinstance(value, int) else value
+
+    def to_python(self, value: Any) -> int | None:
+        text = "".join(str(value or "").split())
+        if not text:
+            return None
+        found = re.fullmatch(r"([-+]?)(\d{1,20})(?:[.,](\d{0,3}))?", text, re.ASCII)
+        if not found:
+            raise forms.ValidationError(
+                _("Enter a number of kW with at most three decimals, and no point or comma between thousands.")
+            )
+        watts = int(found[1] + found[2] + (found[3] or "").ljust(3, "0"))
+        if watts < 0 and not self.signed:
+            raise forms.ValidationError(_("This power cannot be negative."))
+        if abs(watts) > MAX_WATTS:
+            raise forms.ValidationError(_("A power can be at most %s.") % formats.kw(MAX_WATTS))
+        return watts
+
+
+class _DayInput(forms.DateInput):
+    input_type = "date"
+
+
+class DayField(forms.DateField):
+    """The browser's date picker. Typed dates have the day before the month, in English too."""
+
+    widget = _DayInput(format="%Y-%m-%d")
+    input_formats = ["%Y-%m-%d", "%d/%m/%Y", "%d-%m-%Y", "%d.%m.%Y"]
+
+
+class DayFilter(django_filters.DateFilter):
+    field_class = DayField

@@ -1,0 +1,210 @@
+"""A table with its search box, filters, sorting, paging and export: a whole list page, or one of several on a page."""
+
+import re
+from collections.abc import Collection, Iterator
+from functools import cached_property
+from typing import Any, ClassVar
+
+import django_tables2
+from django import forms
+from django.core.exceptions import FieldDoesNotExist
+from django.core.paginator import Paginator
+from django.db.models import Model, QuerySet
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+from django_filters import FilterSet
+from django_tables2.utils import OrderByTuple
+
+from foundation.pages.columns import Column
+from foundation.pages.parts import Empty, Link, Part, Text
+from foundation.pages.search import search
+
+Rows = QuerySet[Any] | list[Any]
+MAX_SEARCH_LENGTH = 200
+_NO_MATCH = Empty(_("Nothing matches"), _("Try other words, or clear the search and filters."), "magnifying-glass")
+
+
+class Table(django_tables2.Table):
+    """Declare its columns from `foundation.pages.columns`, and its usual order as `Meta.order_by`."""
+
+    filterset_class: ClassVar[type[FilterSet] | None] = None
+    search_hint: ClassVar[Text] = ""
+    empty: ClassVar[Empty] = Empty(_("Nothing here yet"))
+
+    def __init_subclass__(cls) -> None:
+        for name, column in cls.base_columns.items():
+            column.order_by = column.order_by or OrderByTuple([column.path(name)])
+
+
+class _SearchForm(forms.Form):
+    q = forms.CharField(label=_("Search"), required=False, max_length=MAX_SEARCH_LENGTH, widget=forms.SearchInput)
+
+
+class Listing(Part):
+    """Takes a query set, or a list of objects or dictionaries, which cannot have filters. It queries when shown.
+
+    The name tells its parameters from those of other listings on the page.
+    """
+
+    template_name = "pages/parts/listing.html"
+
+    def __init__(
+        self,
+        request: HttpRequest,
+        table_class: type[Table],
+        rows: Rows,
+        *,
+        role: str,
+        title: Text,
+        name: str = "",
+        intro: Text = "",
+        per_page: int = 25,
+    ) -> None:
+        self.request, self.table_class, self.per_page = request, table_class, per_page
+        self.title, self.name, self.intro = title, name, intro
+        self._prefix = f"{name}-" if name else ""
+        self._all_rows = rows
+        declared: dict[str, Column] = table_class.base_columns
+        self._withheld = {key: c for key, c in declared.items() if c.roles is not None and role not in c.roles}
+        self._columns = {key: column for key, column in declared.items() if key not in self._withheld}
+        self._searched = {key: column for key, column in self._columns.items() if column.search}
+
+    @cached_property
+    def search_form(self) -> forms.Form | None:
+        if not self._searched:
+            return None
+        form = _SearchForm(self.request.GET, prefix=self.name)
+        form.fields["q"].widget.attrs["placeholder"] = self.table_class.search_hint
+        return form
+
+    @cached_property
+    def filterset(self) -> FilterSet | None:
+        if not self.table_class.filterset_class:
+            return None
+        filterset = self.table_class.filterset_class(
+            self.request.GET, self._all_rows, request=self.request, prefix=self.name
+        )
+        withheld = tuple(f"{column.accessor or name}__" for name, column in self._withheld.items())
+        for name, each in list(filterset.filters.items()):
+            if name in self._withheld or f"{each.field_name}__".startswith(withheld):
+                del filterset.filters[name]
+        return filterset
+
+    @property
+    def forms(self) -> list[forms.Form]:
+        return [form for form in (self.search_form, self.filterset and self.filterset.form) if form is not None]
+
+    @property
+    def fields(self) -> list[Any]:
+        return [field for form in self.forms for field in form]
+
+    @property
+    def is_valid(self) -> bool:
+        return all(form.is_valid() for form in self.forms)
+
+    @property
+    def is_narrowed(self) -> bool:
+        return any(form.has_changed() for form in self.forms)
+
+    @property
+    def empty(self) -> Empty:
+        return _NO_MATCH if self.is_narrowed else self.table_class.empty
+
+    @cached_property
+    def table(self) -> Table:
+        """Over the matching rows, in order."""
+        asked = self._parameter("sort")
+        column = self._columns.get(asked.removeprefix("-"))
+        order = [asked] if column and column.orderable is not False else self.table_class._meta.order_by or ()
+        table = self.table_class(self._matching_rows(), order_by=order, exclude=list(self._withheld))
+        if isinstance(table.data.data, QuerySet):
+            table.data.data = _in_stable_order(_with_related(table.data.data, table))
+        return table
+
+    def _matching_rows(self) -> Rows:
+        if not self.is_valid:
+            # Leaving out a filter that cannot be read would pass off other rows as the ones asked for.
+            return []
+        rows = self.filterset.qs if self.filterset else self._all_rows
+        text = self.search_form and self.search_form.cleaned_data["q"]
+        return search(rows, self._searched, text) if text else rows
+
+    @cached_property
+    def page(self) -> Any:
+        # With a paginator, the table counts its rows instead of fetching them all.
+        self.table.paginator = Paginator(self.table.rows, self.per_page)
+        return self.table.paginator.get_page(self._parameter("page"))
+
+    @property
+    def export_format(self) -> str:
+        return self._parameter("export") if self._parameter("export") and self.is_valid else ""
+
+    def _parameter(self, name: str) -> str:
+        return self.request.GET.get(self._prefix + name, "")
+
+    def _url(self, without: Collection[str] = (), **changes: Any) -> str:
+        query = self.request.GET.copy()
+        for key in self._keys("page", "export", *without):
+            query.pop(key, None)
+        for key, value in changes.items():
+            query[self._prefix + key] = str(value)
+        return f"?{query.urlencode()}{f'#{self.name}' if self.name else ''}"
+
+    def _keys(self, *names: str) -> list[str]:
+        """The request's parameters for these names. A range filter has two, each with a suffix."""
+        own = re.compile(rf"{re.escape(self._prefix)}({'|'.join(names)})(_[a-z]+)?")
+        return [key for key in self.request.GET if own.fullmatch(key)]
+
+    def headers(self) -> Iterator[tuple[Any, str]]:
+        """Each column, with the URL that sorts by it."""
+        for column in self.table.columns:
+            yield column, self._url(sort=column.order_by_alias.next) if column.orderable else ""
+
+    def page_links(self) -> list[Link]:
+        numbers = self.page.paginator.get_elided_page_range(self.page.number, on_each_side=1, on_ends=1)
+        return [Link(number, self._url(page=number) if isinstance(number, int) else "") for number in numbers]
+
+    def urls(self) -> dict[str, str]:
+        return {
+            "previous": self._url(page=self.page.number - 1),
+            "next": self._url(page=self.page.number + 1),
+            "csv": self._url(export="csv"),
+            "xlsx": self._url(export="xlsx"),
+            "clear": self._url(without=[field.name for field in self.fields]),
+        }
+
+    def kept_parameters(self) -> list[tuple[str, str]]:
+        """What the filter form passes on unchanged: the order, and the state of the page's other listings."""
+        own = self._keys("page", "export", *(field.name for field in self.fields))
+        return [(key, value) for key, values in self.request.GET.lists() if key not in own for value in values]
+
+
+def _in_stable_order(rows: QuerySet[Any]) -> QuerySet[Any]:
+    """Rows that tie must not swap places between one page and the next."""
+    query = rows.query
+    # Ordering grouped or distinct values by their key would split them up again.
+    merged = query.selected is not None and (query.group_by or query.distinct)
+    last = list(query.selected) if merged else ["pk"]  # type: ignore[arg-type]
+    return rows.order_by(*(query.order_by or ([] if merged else rows.model._meta.ordering)), *last)
+
+
+def _with_related(rows: QuerySet[Any], table: Table) -> QuerySet[Any]:
+    """Join whatever the columns reach through foreign keys, so that more rows take no more queries."""
+    if rows.query.selected is not None:
+        return rows
+    paths = {_related_path(rows.model, column.accessor.bits) for column in table.columns.iterall()} - {""}
+    return rows.select_related(*paths) if paths else rows
+
+
+def _related_path(model: type[Model], names: list[str]) -> str:
+    path = []
+    for name in names:
+        try:
+            field = model._meta.get_field(name)
+        except FieldDoesNotExist:
+            break
+        if field.name != name or not (field.many_to_one or field.one_to_one):
+            break
+        path.append(name)
+        model = field.related_model  # type: ignore[assignment]
+    return "__".join(path)

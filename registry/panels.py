@@ -1,0 +1,24 @@
+"""The register's part of the home page."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from foundation.pages import formats
+from foundation.pages.parts import Figure
+from registry.access import Actor
+from registry.models import Party, Service
+from registry.portal.home import Todo
+from registry.terms import Role
+
+
+def panels(actor: Actor, today: date) -> Iterator[Todo | Figure]:
+    if actor.role in Service.grants(actor):
+        in_force = Service.visible_to(actor).filter(period__contains=today).count()
+        yield Figure(_("Services in force"), formats.number(in_force), _("On %s") % formats.day(today))
+    parties = Party.visible_to(actor).count()
+    yield Figure(_("Market parties"), formats.number(parties), _("In the register"), reverse("parties"))
+    if not parties and actor.role is Role.OPERATOR:
+        yield Todo(_("Bring in the market"), text=_("Load a market folder with the command “flexhub load”."))
