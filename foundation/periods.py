@@ -5,7 +5,7 @@ from typing import Any
 
 from django.contrib.postgres.constraints import ExclusionConstraint
 from django.contrib.postgres.fields import BigIntegerRangeField, DateRangeField, RangeOperators
-from django.db import models
+from django.db import connection, models
 from django.db.backends.postgresql.psycopg_any import DateRange
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -70,3 +70,14 @@ def no_overlap(name: str, *keys: str | models.Func, condition: models.Q | None =
 
 def has_days(name: str) -> models.CheckConstraint:
     return models.CheckConstraint(name=name, condition=models.Q(period__isempty=False))
+
+
+def overlapping_pairs(model: type[models.Model], key: str, condition: str = "true") -> list[tuple[int, int]]:
+    """The ids of rows a and b, a the newer, that share a key and a day. `condition` is SQL on a and b."""
+    table = model._meta.db_table
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"SELECT a.id, b.id FROM {table} a JOIN {table} b"
+            f" ON a.{key} = b.{key} AND a.id > b.id AND a.period && b.period WHERE {condition} ORDER BY 1, 2"
+        )
+        return list(cursor.fetchall())

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TYPE_CHECKING, Self
 
+from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.db.models import Q
 
@@ -44,6 +45,16 @@ class Actor:
     @property
     def sees_whole_market(self) -> bool:
         return self.role in (Role.TSO, Role.FRP) or (self.role is Role.REGULATOR and not self.region)
+
+    @property
+    def signature(self) -> str:
+        """Who this is, for the record. Empty for a command."""
+        return ", ".join(str(who) for who in (self.user, self.party) if who)
+
+    def must_be(self, *roles: Role) -> None:
+        """Refuse a change by anyone but an editor in one of these roles."""
+        if self.role not in roles or not self.may_write:
+            raise PermissionDenied
 
 
 COMMAND_LINE = Actor(Role.OPERATOR)

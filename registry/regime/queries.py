@@ -1,0 +1,81 @@
+"""Reads the register into the arrays of `extract`."""
+
+from datetime import date
+from typing import Any
+
+from django.db.models import BigIntegerField, Exists, F, Func, OuterRef, Q, QuerySet, Value
+from django.db.models.functions import Coalesce, Greatest, Least, NullIf
+
+from foundation.bulk import read_columns
+from foundation.periods import period
+from registry.models import Agreement, Assignment, ConnectionTerms, Party, Service, SupplyContract
+from registry.regime.extract import Designations, Extract, Members, OptOuts, PassThroughs, Services, Supply, Terms
+from registry.terms import AgreementKind, Role, Split
+
+
+def _first(path: str = "period") -> Func:
+    template = "coalesce(lower(%(expressions)s) - date '0001-01-01' + 1, 1)"
+    return Func(F(path), template=template, output_field=BigIntegerField())
+
+
+def _last(path: str = "period") -> Func:
+    template = f"coalesce(upper(%(expressions)s) - date '0001-01-01', {date.max.toordinal()})"
+    return Func(F(path), template=template, output_field=BigIntegerField())
+
+
+def _read(kind: Any, rows: QuerySet[Any], **sources: Any) -> Any:
+    return read_columns(kind, rows, first=_first(), last=_last(), **sources)
+
+
+def read_services(services: QuerySet[Service]) -> Services:
+    head = "delivery_point__head_point__"
+    transmission = list(Party.objects.filter(roles__contains=[Role.TSO]).values_list("pk", flat=True))
+    table: Services = _read(
+        Services,
+        services,
+        point_id="delivery_point_id",
+        point="delivery_point__ean",
+        head=f"{head}ean",
+        injection_head=Coalesce(NullIf(f"{head}injection_ean", Value("")), f"{head}ean"),
+        dso=f"{head}dso_id",
+        region=f"{head}region",
+        on_transmission_grid=Q(**{f"{head}dso_id__in": [0, *transmission]}),
+        fsp="fsp_id",
+        max_up="max_up_w",
+        max_down="max_down_w",
+    )
+    return table
+
+
+def read_extract(first_day: date, last_day: date) -> Extract:
+    """All services that touch these days, with what stands behind them."""
+    during = Q(period__overlap=period(first_day, last_day))
+    has_service = Exists(Service.objects.filter(during, delivery_point__head_point=OuterRef("head_point")))
+    agreements = Agreement.objects.filter(during)
+    return Extract(
+        services=read_services(Service.objects.filter(during)),
+        terms=_read(
+            Terms,
+            # Only terms that differ from the usual bear on the regime.
+            ConnectionTerms.objects.filter(during, Q(corrected_model=True) | Q(split=Split.GROSS)),
+            head="head_point__ean",
+            gross=Q(split=Split.GROSS),
+        ),
+        supply=_read(Supply, SupplyContract.objects.filter(during, has_service), head="head_point__ean"),
+        pass_throughs=_read(PassThroughs, agreements.filter(kind=AgreementKind.PASS_THROUGH), head="head_point__ean"),
+        opt_outs=_read(OptOuts, agreements.filter(kind=AgreementKind.OPT_OUT)),
+        designations=_read(Designations, agreements.filter(kind=AgreementKind.BRP_DESIGNATION)),
+    )
+
+
+def read_members(first_day: date, last_day: date) -> Members:
+    """Who is in which group, on the days that assignment, service and group all cover."""
+    paths = ["period", "service__period", "group__period"]
+    return read_columns(
+        Members,
+        Assignment.objects.filter(period__overlap=period(first_day, last_day)),
+        first=Greatest(*map(_first, paths)),
+        last=Least(*map(_last, paths)),
+        group="group__ean",
+        point="service__delivery_point__ean",
+    )
