@@ -1,0 +1,1 @@
+"""What was ordered, which points answered, and which days do not count for a baseline."""

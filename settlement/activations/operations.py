@@ -1,0 +1,67 @@
+"""Recording notices, and the checks that go with them."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+import numpy as np
+
+from foundation.bulk import copy_integers
+from foundation.columns import Flags, Ints, locate, sum_by
+from registry.regime.extract import Services
+from settlement.activations.models import Footprint, Notice, NoticeLine
+from settlement.activations.queries import Lines, final_notices, lines_of, participants_of
+from settlement.calculation.parts import Order, Overlap, overlaps
+
+
+def record_final_notice(activation_id: int, lines: Lines, *, now: datetime) -> bool:
+    """Add the notice, unless it repeats the one that counts. Follow with `review`."""
+    lines = lines[np.lexsort((lines.first_quarter, lines.ean))]
+    if current := final_notices([activation_id]).get(activation_id):
+        stored = lines_of(current).arrays()
+        if all(np.array_equal(stored[name], values) for name, values in lines.arrays().items()):
+            return False
+    notice = Notice.objects.create(activation_id=activation_id, final=True, recorded_at=now)
+    copy_integers(NoticeLine, len(lines), {"notice": notice.pk, **lines.arrays()})
+    return True
+
+
+def outside_pool(order: Order, lines: Lines, services: Services) -> Flags:
+    """Which lines name a point that is not in the FSP's pool on each day that the line covers."""
+    pool = services[(services.fsp == order.fsp) & services.touches(order.days[0], order.days[-1])]
+    pool = pool[pool.product == order.kind.product]
+    outside = np.zeros(len(lines), bool)
+    for part in order.parts():
+        covers = (lines.first_quarter < part.quarters.stop) & (lines.last_quarter >= part.quarters.start)
+        outside |= covers & ~np.isin(lines.ean, pool.point[pool.touches(part.day, part.day)])
+    return outside
+
+
+def review(orders: Sequence[Order], services: Services) -> list[Overlap]:
+    """Bring these activations' footprints up to date, and return where they share a point that they may not."""
+    participants = participants_of(orders)
+    _store_footprints({order.id: _footprint(order, participants[order.id], services) for order in orders})
+    parts = [part for order in orders for part in order.parts()]
+    found = overlaps(parts, {part: participants[part.order.id] for part in parts})
+    return [overlap for overlap in found if not overlap.allowed]
+
+
+def _footprint(order: Order, eans: Ints, services: Services) -> set[tuple[int, str, int]]:
+    pool = np.flatnonzero(services.fsp == order.fsp)
+    rows = locate(services.point[pool], eans)
+    rows = pool[rows[rows >= 0]]
+    dso, region = services.dso[rows], services.region[rows]
+    first, counts = sum_by([dso, region], np.ones(len(rows), np.int64))
+    return set(zip(dso[first].tolist(), region[first].tolist(), counts.tolist(), strict=True))
+
+
+def _store_footprints(wanted: dict[int, set[tuple[int, str, int]]]) -> None:
+    stored: dict[int, set[tuple[int, str, int]]] = {activation: set() for activation in wanted}
+    for row in Footprint.objects.filter(activation__in=wanted):
+        stored[row.activation_id].add((row.dso_id, row.region, row.points))
+    changed = [activation for activation in wanted if wanted[activation] != stored[activation]]
+    Footprint.objects.filter(activation__in=changed).delete()
+    Footprint.objects.bulk_create(
+        Footprint(activation_id=activation, dso_id=dso, region=region, points=points)
+        for activation in changed
+        for dso, region, points in sorted(wanted[activation])
+    )

@@ -1,0 +1,66 @@
+"""Activations and their participants, read into the calculation's terms."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+from django.db.models import Max, QuerySet
+
+from foundation.bulk import read_columns
+from foundation.calendar import DAY, first_quarter, start_of
+from foundation.columns import Columns, Ints
+from registry.models import Group
+from registry.regime.queries import read_members
+from settlement.activations.models import Activation, Notice, NoticeLine
+from settlement.calculation.parts import Order
+from settlement.calculation.pools import taking_part
+
+
+@dataclass(frozen=True, eq=False)
+class Lines(Columns):
+    """Notice lines, in the order of their key."""
+
+    ean: Ints
+    first_quarter: Ints
+    last_quarter: Ints
+    notified_w: Ints
+
+
+@dataclass(frozen=True, eq=False)
+class _Named(Columns):
+    notice_id: Ints
+    ean: Ints
+
+
+def touching(first_day: date, last_day: date) -> QuerySet[Activation]:
+    begin, end = start_of(first_quarter(first_day)), start_of(first_quarter(last_day + DAY))
+    return Activation.objects.filter(start__lt=end, end__gt=begin).order_by("pk")
+
+
+def final_notices(activation_ids: Collection[int]) -> dict[int, int]:
+    """The notice that counts, for each activation that has one."""
+    notices = Notice.objects.filter(activation__in=activation_ids, final=True)
+    return dict(notices.values("activation").annotate(last=Max("pk")).values_list("activation", "last"))
+
+
+def lines_of(notice_id: int) -> Lines:
+    return read_columns(Lines, NoticeLine.objects.filter(notice_id=notice_id).order_by("ean", "first_quarter"))
+
+
+def participants_of(orders: Sequence[Order]) -> dict[int, Ints]:
+    """Per activation, the sorted EANs of the points that take part."""
+    if not orders:
+        return {}
+    notices = final_notices([order.id for order in orders])
+    with_volume = NoticeLine.objects.filter(notice_id__in=[0, *notices.values()]).exclude(notified_w=0)
+    named = read_columns(_Named, with_volume.order_by("notice_id"))
+    groups = np.array([int(ean) for ean in Group.objects.values_list("ean", flat=True)], np.int64)
+    first_days = [order.days[0] for order in orders]
+    members = read_members(min(first_days), max(first_days))
+    found = {}
+    for order in orders:
+        notice = notices.get(order.id, 0)
+        start, stop = np.searchsorted(named.notice_id, [notice, notice + 1])
+        found[order.id] = taking_part(order, named.ean[start:stop], groups, members)
+    return found

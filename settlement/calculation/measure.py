@@ -1,0 +1,179 @@
+"""From a chunk of points to their baselines and limited volumes. Points do not affect each other here."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from enum import IntEnum
+
+import numpy as np
+
+from foundation.calendar import day_of
+from foundation.columns import Columns, Flags, Ints
+from metering.block import MeterBlock
+from registry.regime.extract import Extract, Services
+from registry.regime.rules import Arrangements, arrangements_on
+from registry.terms import Baseline, Product, Region
+from settlement.calculation.baselines import HighXOfY, LastQuarter
+from settlement.calculation.days import X_OF_Y, History, category_of, considered_days
+from settlement.calculation.gaps import Cause, Gaps
+from settlement.calculation.kinds import Kind
+from settlement.calculation.parts import Part, by_request, overlaps
+from settlement.calculation.pools import service_rows
+from settlement.calculation.readings import Readings
+
+REGIONS = tuple(Region)
+
+
+class Basis(IntEnum):
+    """What a point's volume rests on."""
+
+    METERED = 0
+    COUNTED_AS_ZERO = 1
+    NO_FOUR_SECOND_DATA = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Participants(Columns):
+    ean: Ints  # sorted
+    counts_for_zero: Flags
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """All that is known of some points, apart from their meter values."""
+
+    register: Extract
+    history: History
+    participants: Mapping[int, Participants]  # by activation
+
+
+@dataclass(frozen=True, eq=False)
+class Measured(Arrangements):
+    """A part's points in EAN order. The last three columns have a value per quarter, zero unless metered."""
+
+    ean: Ints
+    point_id: Ints
+    head: Ints
+    injection_head: Ints
+    dso: Ints
+    region: Ints  # its place in REGIONS
+    basis: Ints
+    baseline: Ints
+    measured: Ints
+    limited: Ints
+
+    @classmethod
+    def of_nobody(cls, part: Part) -> "Measured":
+        values = np.zeros((0, len(part.quarters)), np.int64)
+        return replace(cls.concat([]), gross=np.zeros(0, bool), baseline=values, measured=values, limited=values)
+
+
+@dataclass(frozen=True, eq=False)
+class _Plan:
+    services: Services
+    arrangements: Arrangements
+    basis: Ints
+    metered: Ints
+    methods: list[tuple[Ints, LastQuarter | HighXOfY]]  # each with its places among the metered
+
+
+class Measurement:
+    """Made in two steps, so that the caller can fetch just the days in `meter_days` for `run`."""
+
+    def __init__(self, parts: Sequence[Part], chunk: Chunk) -> None:
+        self._chunk = chunk
+        self._gaps: list[Gaps] = []
+        self._plans = {part: self._plan(part) for part in parts if part.order.id in chunk.participants}
+
+    @property
+    def eans(self) -> Ints:
+        return self._chunk.history.points.ean
+
+    def meter_days(self) -> list[date]:
+        quarters: set[int] = set()
+        for part, plan in self._plans.items():
+            for _places, method in plan.methods:
+                quarters.update([part.quarters.start, *method.quarters_read().tolist()])
+        return sorted({day_of(quarter) for quarter in quarters})
+
+    def run(self, block: MeterBlock) -> tuple[dict[Part, Measured], Gaps]:
+        """With any gap, the values mean nothing."""
+        plans = self._plans
+        directions = {str(found) for plan in plans.values() for found in np.unique(plan.services.direction)}
+        readings = Readings(block, list(directions or {"combined"}))
+        eans = {part: plan.services.point[plan.metered] for part, plan in plans.items()}
+
+        # In a shared quarter only the baseline of the activation that was requested first is needed.
+        shared = list(overlaps(sorted(plans, key=by_request), eans))
+        needed = {part: np.ones((len(eans[part]), len(part.quarters)), bool) for part in plans}
+        for overlap in shared:
+            needed[overlap.second][overlap.in_second] = False
+        clashes = [
+            Gaps.of(Cause.FORBIDDEN_OVERLAP, overlap.second.order.id, overlap.eans, overlap.quarters)
+            for overlap in shared
+            if not overlap.allowed
+        ]
+
+        baselines, measured = {}, {}
+        for part, plan in plans.items():
+            lines = readings.lines(eans[part], plan.services.direction[plan.metered])
+            baselines[part] = np.zeros(needed[part].shape, np.int64)
+            measured[part] = np.zeros(needed[part].shape, np.int64)
+            for places, method in plan.methods:
+                baselines[part][places] = method.compute(readings, lines[places], needed[part][places])
+                measured[part][places] = readings.take(lines[places], np.array(part.quarters), part.order.id)[0]
+        for overlap in shared:
+            baselines[overlap.second][overlap.in_second] = baselines[overlap.first][overlap.in_first]
+
+        results = {part: _limit(plan, baselines[part], measured[part]) for part, plan in plans.items()}
+        return results, Gaps.concat([*self._gaps, *clashes, readings.gaps()])
+
+    def _plan(self, part: Part) -> _Plan:
+        order, register = part.order, self._chunk.register
+        points = self._chunk.participants[order.id]
+        rows = service_rows(order, part.day, points.ean, register.services)
+        self._note(Cause.NOT_IN_POOL, part, points.ean[(rows < 0) & ~points.counts_for_zero])
+        points, services = points[rows >= 0], register.services[rows[rows >= 0]]
+
+        usual = Basis.NO_FOUR_SECOND_DATA if order.kind is Kind.AFRR else Basis.METERED
+        basis = np.where(points.counts_for_zero, int(Basis.COUNTED_AS_ZERO), int(usual))
+        metered = np.flatnonzero(basis == Basis.METERED)
+        arrangements = arrangements_on(part.day, services, register)
+        self._note(Cause.NO_SUPPLY_CONTRACT, part, points.ean[metered[arrangements.offtake_supplier[metered] == 0]])
+        return _Plan(services, arrangements, basis, metered, self._methods(part, services[metered]))
+
+    def _methods(self, part: Part, services: Services) -> list[tuple[Ints, LastQuarter | HighXOfY]]:
+        by_history = (services.baseline == Baseline.HIGH_X_OF_Y) | (part.order.kind.product is Product.SDR)
+        methods: list[tuple[Ints, LastQuarter | HighXOfY]] = []
+        if len(places := np.flatnonzero(~by_history)):
+            methods.append((places, LastQuarter(part)))
+        for monday_category in (False, True):
+            if len(places := np.flatnonzero(by_history & (services.monday_category == monday_category))):
+                rows = np.searchsorted(self.eans, services.point[places])
+                considered = considered_days(self._chunk.history, rows, part.day, monday_category)
+                x, _y = X_OF_Y[category_of(part.day, monday_category)]
+                methods.append((places, HighXOfY(part, x, considered)))
+        return methods
+
+    def _note(self, cause: Cause, part: Part, eans: Ints) -> None:
+        if len(eans):
+            self._gaps.append(Gaps.of(cause, part.order.id, eans, part.quarters))
+
+
+def _limit(plan: _Plan, baselines: Ints, measurements: Ints) -> Measured:
+    services = plan.services
+    baseline, measured = np.zeros((2, len(services), baselines.shape[1]), np.int64)
+    baseline[plan.metered], measured[plan.metered] = baselines, measurements
+    return Measured(
+        **plan.arrangements.arrays(),
+        ean=services.point,
+        point_id=services.point_id,
+        head=services.head,
+        injection_head=services.injection_head,
+        dso=services.dso,
+        region=np.select([services.region == region for region in REGIONS], list(range(len(REGIONS)))),
+        basis=plan.basis,
+        baseline=baseline,
+        measured=measured,
+        limited=np.clip(baseline - measured, -services.max_down[:, None], services.max_up[:, None]),
+    )

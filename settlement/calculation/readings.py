@@ -1,0 +1,62 @@
+"""Meter values as the baselines ask for them. Every value that is needed and absent is noted."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from foundation.columns import Flags, Ints, Texts, group_starts
+from metering.block import MISSING, MeterBlock
+from registry.terms import Direction
+from settlement.calculation.gaps import Cause, Gaps
+
+
+class Readings:
+    """A chunk's net values. A *line* is one point's values, as a service with some direction sees them."""
+
+    def __init__(self, block: MeterBlock, directions: Sequence[str]) -> None:
+        self._block = block
+        self._directions = np.array(sorted(directions))
+        views = [block.net(Direction(direction)) for direction in self._directions]
+        self._net = views[0] if len(views) == 1 else np.concatenate(views)
+        # Per point and quarter, the first activation that missed the value.
+        self._missed_by = np.zeros((len(block.eans), len(block.quarters)), np.int64)
+        self._has_gap = np.zeros(len(block.eans), bool)
+
+    def lines(self, eans: Ints, directions: Texts) -> Ints:
+        points = self._block.eans
+        return np.searchsorted(self._directions, directions) * len(points) + np.searchsorted(points, eans)
+
+    def take(self, lines: Ints, quarters: Ints, activation: int, needed: Flags | None = None) -> tuple[Ints, Flags]:
+        """Lines by quarters, and per line whether all that is needed is there. What is absent reads as zero."""
+        columns = np.searchsorted(self._block.quarters, quarters)
+        if not np.array_equal(self._block.quarters[columns], quarters):
+            raise LookupError("The meter block lacks a day that the calculation reads.")
+        values = self._net[lines[:, None], columns].astype(np.int64)
+        absent = values == MISSING
+        if not absent.any():
+            return values, np.ones(len(lines), bool)
+        values[absent] = 0
+        if needed is not None:
+            absent &= needed
+        rows, places = np.nonzero(absent)
+        cells = lines[rows] % len(self._block.eans), columns[places]
+        earlier = self._missed_by[cells]
+        self._missed_by[cells] = np.where(earlier == 0, activation, earlier)
+        self._has_gap[cells[0]] = True
+        return values, ~absent.any(axis=1)
+
+    def gaps(self) -> Gaps:
+        """The missed values, as runs of consecutive quarters."""
+        points = np.flatnonzero(self._has_gap)
+        missed_by = self._missed_by[points]
+        rows, columns = np.nonzero(missed_by)
+        activations, quarters = missed_by[rows, columns], self._block.quarters[columns]
+        starts = group_starts([rows, activations, quarters - np.arange(len(quarters))])
+        ends = np.append(starts, len(quarters))[1:] - 1
+        return Gaps(
+            cause=np.full(len(starts), int(Cause.MISSING_VALUE)),
+            activation=activations[starts],
+            ean=self._block.eans[points[rows[starts]]],
+            first_quarter=quarters[starts],
+            last_quarter=quarters[ends],
+        )

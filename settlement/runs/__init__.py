@@ -1,0 +1,1 @@
+"""A month's calculation, step by step, and its stored results."""

@@ -1,0 +1,79 @@
+"""A month's path: started, confirmed by the TSO, published."""
+
+from datetime import datetime
+
+from django.db import transaction
+from django.db.models import Max
+from django.utils.translation import gettext as _
+
+from foundation.calendar import BRUSSELS, Month
+from foundation.locks import lock
+from foundation.problems import Refused
+from registry.access import Actor
+from registry.terms import Role
+from settlement.runs.models import Run, Stage, State, Step
+
+# Points per baseline step. With two months of meter data that is about 200 MB.
+CHUNK_SIZE = 4000
+
+
+@transaction.atomic
+def start_run(*, actor: Actor, month: Month, now: datetime, chunk_size: int = CHUNK_SIZE) -> Run:
+    """Record a new run. `tasks.dispatch` gives it to the workers; `steps.calculate_here` does it in this process."""
+    actor.must_be(Role.OPERATOR)
+    _lock(month)
+    last = Run.objects.filter(first_day=month.first_day).aggregate(last=Max("number", default=0))["last"]
+    run = Run.objects.create(
+        first_day=month.first_day, number=last + 1, chunk_size=chunk_size, started_at=now, started_by=actor.signature
+    )
+    Step.objects.create(run=run, stage=Stage.PIN, index=0)
+    return run
+
+
+@transaction.atomic
+def confirm_run(*, actor: Actor, run: Run, now: datetime) -> None:
+    """The TSO agrees with the totals."""
+    actor.must_be(Role.TSO, Role.FRP)
+    _lock(run.month)
+    run.refresh_from_db()
+    if reason := why_not_confirm(run):
+        raise Refused(reason)
+    run.state, run.confirmed_at, run.confirmed_by = State.CONFIRMED, now, actor.signature
+    run.save()
+
+
+@transaction.atomic
+def publish_run(*, actor: Actor, run: Run, now: datetime) -> None:
+    """From here on each party can fetch its files, and the run never changes."""
+    actor.must_be(Role.OPERATOR)
+    _lock(run.month)
+    run.refresh_from_db()
+    if reason := why_not_publish(run):
+        raise Refused(reason)
+    run.state, run.published_at, run.published_by = State.PUBLISHED, now, actor.signature
+    run.save()
+
+
+def why_not_confirm(run: Run) -> str:
+    if run.state != State.CALCULATED:
+        return _("Only a calculated run that is not yet confirmed can be confirmed.")
+    if run.started_at.astimezone(BRUSSELS).date() <= run.month.last_day:
+        return _("This run was calculated before its month had ended, so it is only a preview.")
+    return _overtaken(run)
+
+
+def why_not_publish(run: Run) -> str:
+    if run.state == State.PUBLISHED:
+        return _("This run is already published.")
+    if run.state != State.CONFIRMED:
+        return _("The TSO must confirm the totals first.")
+    return _overtaken(run)
+
+
+def _overtaken(run: Run) -> str:
+    later = Run.objects.filter(first_day=run.first_day, number__gt=run.number, state=State.PUBLISHED)
+    return _("A later run of this month is already published.") if later.exists() else ""
+
+
+def _lock(month: Month) -> None:
+    lock(f"month {month}")

@@ -1,0 +1,46 @@
+"""What a person should know about a run's outcome, in words."""
+
+from collections.abc import Iterator
+
+from django.db.models import QuerySet, Sum
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from foundation.calendar import format_quarter
+from settlement.activations.models import Footprint
+from settlement.activations.queries import touching
+from settlement.calculation.kinds import Kind
+from settlement.runs.models import Run
+from settlement.runs.results import AreaVolumes, Gap
+
+GAPS_NAMED = 200
+
+
+def gaps_of(run: Run) -> QuerySet[Gap]:
+    return Gap.objects.filter(run=run).select_related("activation").order_by("ean", "first_quarter", "cause")
+
+
+def gap_lines(run: Run) -> Iterator[str]:
+    for gap in gaps_of(run)[:GAPS_NAMED]:
+        when = format_quarter(gap.first_quarter)
+        if gap.quarters > 1:
+            span = {"count": gap.quarters, "first": when, "last": format_quarter(gap.last_quarter)}
+            when = _("%(count)d quarters, from %(first)s up to and including %(last)s") % span
+        details = {"who": gap.point or gap.activation.fsp, "cause": gap, "when": when, "activation": gap.activation}
+        yield _("%(who)s: %(cause)s: %(when)s (activation %(activation)s)") % details
+    if (more := gaps_of(run).count() - GAPS_NAMED) > 0:
+        yield ngettext("and %d more gap", "and %d more gaps", more) % more
+
+
+def remarks(run: Run) -> Iterator[str]:
+    """Why a calculated run may hold less than its reader expects."""
+    activations = touching(run.month.first_day, run.month.last_day)
+    if not activations.exists():
+        yield _("There is no activation in this month.")
+    if count := activations.exclude(pk__in=Footprint.objects.values("activation")).count():
+        yield _("Activations in which no point takes part, for want of a final notice with a volume: %d.") % count
+    areas = AreaVolumes.objects.filter(run=run)
+    if count := areas.filter(activation__kind=Kind.AFRR).values("activation").distinct().count():
+        yield _("aFRR activations that count as nothing delivered, as there is no four-second data: %d.") % count
+    if count := areas.exclude(activation__kind=Kind.AFRR).aggregate(sum=Sum("unmetered_points"))["sum"]:
+        yield _("Times that a point counts for zero by a staff decision: %d.") % count

@@ -1,0 +1,78 @@
+"""Moves a run along. Its progress lives in the database, so any process can take the next step, or repeat one."""
+
+from collections.abc import Callable
+from datetime import datetime
+
+from django.db import transaction
+from django.db.models import Count, Q
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from foundation.locks import holding, snapshot
+from settlement.runs.models import Run, Stage, State, Step
+from settlement.runs.results import Gap
+from settlement.runs.stages import WORK
+
+
+def perform(step_id: int) -> list[int]:
+    """Do a step unless it is done, and return the steps that should be started now."""
+    with holding(f"step {step_id}"), snapshot():
+        step = Step.objects.select_related("run").get(pk=step_id)
+        repeated = step.done
+        if not repeated and step.run.state == State.RUNNING:
+            WORK[step.stage](step.run, step.index, timezone.now())
+            Step.objects.filter(pk=step_id).update(done=True)
+    released, ready = advance(step.run_id, now=timezone.now())
+    # Whoever did a repeated step may have died before starting its successors.
+    return ready if released or repeated else []
+
+
+@transaction.atomic
+def advance(run_id: int, *, now: datetime) -> tuple[bool, list[int]]:
+    """Leave each stage that is done. Returns whether a new stage began, and the steps that can be done now."""
+    run = Run.objects.select_for_update(no_key=True).get(pk=run_id)
+    began = False
+    while run.state == State.RUNNING:
+        if ready := list(run.steps.filter(stage=run.stage, done=False).order_by("index").values_list("pk", flat=True)):
+            return began, ready
+        if run.stage == Stage.FILES:
+            _finish(run, State.CALCULATED, now)
+        elif run.stage == Stage.BASELINES and Gap.objects.filter(run=run).exists():
+            _finish(run, State.INCOMPLETE, now)
+        else:
+            run.stage, began = run.stage + 1, True
+            run.save(update_fields=["stage"])
+    return False, []
+
+
+@transaction.atomic
+def fail(run_id: int, cause: str, *, now: datetime) -> None:
+    run = Run.objects.select_for_update(no_key=True).get(pk=run_id)
+    if run.state == State.RUNNING:
+        run.failure = cause
+        _finish(run, State.FAILED, now)
+
+
+def cause_of(error: BaseException) -> str:
+    return f"{type(error).__name__}: {error}" if isinstance(error, Exception) else _("It was interrupted.")
+
+
+def _finish(run: Run, state: State, now: datetime) -> None:
+    run.state, run.finished_at = state, now
+    run.save(update_fields=["state", "finished_at", "failure"])
+    run.blobs.filter(pinned=False).delete()
+
+
+def progress_of(run: Run) -> tuple[int, int]:
+    """Steps done, and steps in all. Until the inputs are pinned there is only one."""
+    counts = run.steps.aggregate(finished=Count("pk", filter=Q(done=True)), all=Count("pk"))
+    return counts["finished"], counts["all"]
+
+
+def calculate_here(run: Run, after_step: Callable[[], None] = lambda: None) -> None:
+    """Do all steps in this process."""
+    while ready := advance(run.pk, now=timezone.now())[1]:
+        for step_id in ready:
+            perform(step_id)
+            after_step()
+    run.refresh_from_db()
