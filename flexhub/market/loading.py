@@ -1,0 +1,73 @@
+"""Loads a market folder, whole or not at all.
+
+Good rows are written as they are checked, inside one transaction. Later tables are thus checked against the very
+register that would result, and any problem rolls it all back.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+import pghistory
+from django.db import connection, transaction
+
+from flexhub.market import activations, agreements, notices, points, services
+from flexhub.market.context import Load
+from flexhub.market.folder import open_folder
+from flexhub.market.rows import Count
+from foundation.locks import lock
+from foundation.problems import Problems
+from metering.operations import ImportOutcome, import_meter_files
+from registry.queries import meter_eans
+from registry.services.conflicts import guards_lifted
+
+_IN_ORDER = (
+    points.load_parties,
+    points.load_head_points,
+    points.load_supply,
+    agreements.load_contracts,
+    agreements.load_opt_outs,
+    agreements.load_pass_through,
+    services.load_meter_combinations,
+    services.load_groups,
+    services.load_services,
+    activations.load_excluded_days,
+    activations.load_activations,
+    notices.load_notices,
+    activations.load_zero_counts,
+)
+
+
+@dataclass(frozen=True)
+class Loaded:
+    counts: dict[str, Count]
+    meter: ImportOutcome | None
+    ignored: list[str]
+
+
+def load_market(path: Path, *, now: datetime, dry_run: bool = False) -> Loaded:
+    problems = Problems()
+    folder = open_folder(path, problems)
+    load = Load(folder, problems, now)
+    source = f"market folder {path.resolve().name}"
+    with transaction.atomic(), connection.cursor() as cursor:
+        lock("market load")
+        cursor.execute("SET CONSTRAINTS ALL DEFERRED")
+        with pghistory.context(why=source), guards_lifted():
+            for step in _IN_ORDER:
+                step(load)
+        meter = None
+        if folder.meter_files and load["head_points"].readable and load["services"].readable:
+            known = _refused_eans(load) | meter_eans()
+            meter = import_meter_files(folder.meter_files, known_eans=known, problems=problems, source=source)
+        problems.refuse_if_any()
+        connection.check_constraints()
+        transaction.set_rollback(dry_run)
+    return Loaded({name: load[name].count for name in load.tables if name in folder.tables}, meter, folder.ignored)
+
+
+def _refused_eans(load: Load) -> dict[str, str]:
+    """Meter data for a point whose own row was refused is not a second problem."""
+    heads, points = load["head_points"].frame, load["services"].frame
+    named = [*heads.ean[~heads.ok], *heads.injection_ean[~heads.ok], *points.delivery_point[~points.ok]]
+    return {ean: ean for ean in named if ean}
