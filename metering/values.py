@@ -12,6 +12,7 @@ from metering.block import MISSING, Watts
 
 # The quarters of the longest day. A shorter day leaves its last slots MISSING.
 SLOTS = 100
+SHORTEST_DAY = 92
 # Point-days handled at once: 10 MB an array.
 DAYS_AT_ONCE = 25_000
 # As in PostgreSQL's binary dates.

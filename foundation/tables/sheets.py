@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, Self
@@ -82,6 +83,8 @@ class Sheet:
         self._size = size
         self._count_lines = count_lines
         self._found: list[tuple[str, int | None, str]] = []
+        # The name that a cell would stand for in the header, or "" for an empty cell.
+        self._meaning = lru_cache(1 << 15)(lambda text: tidy(text) and header.layout.names_by_key.get(key(text)))
 
     @property
     def header_row(self) -> int:
@@ -168,7 +171,6 @@ class Sheet:
 
     def _without_data(self, batch: Batch) -> NDArray[np.bool_]:
         """The rows that are empty or repeat the header. The column with the fewest texts rules out most others."""
-        names = self.header.layout.names_by_key
         empty, repeated = np.ones(len(batch), bool), np.ones(len(batch), bool)
         for name, column in sorted(
             batch.columns.items(), key=lambda item: len(getattr(item[1], "dictionary", item[1]))
@@ -176,8 +178,9 @@ class Sheet:
             if not (left := empty | repeated).any():
                 break
             codes, texts = Batch(batch.rows, {name: column}).only(left).distinct(name)
-            empty[left] &= np.array([not tidy(text) for text in texts]).take(codes)
-            repeated[left] &= np.array([names.get(key(text)) == name for text in texts]).take(codes)
+            meanings = list(map(self._meaning, texts))
+            empty[left] &= np.array([meaning == "" for meaning in meanings]).take(codes)
+            repeated[left] &= np.array([meaning == name for meaning in meanings]).take(codes)
         return empty | repeated
 
     def hand_over(self, problems: Problems) -> None:

@@ -1,6 +1,7 @@
 """An XLSX workbook as a text file per sheet, so that one reader serves both kinds of file."""
 
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -59,5 +60,5 @@ def sheets_as_text(path: Path, folder: Path) -> dict[str, Path]:
     except subprocess.TimeoutExpired:
         raise too_large from None
     if done.returncode:
-        raise too_large if done.returncode < 0 or b"MemoryError" in done.stderr else damaged
+        raise too_large if done.returncode < 0 or re.search(b"MemoryError|limit exceeded", done.stderr) else damaged
     return {name: Path(file) for name, file in json.loads(done.stdout).items()}

@@ -13,10 +13,10 @@ from foundation.tables.sheets import Batch
 from metering.block import MISSING
 from metering.files.reader import EAN, INVALID, QUALITY, Reader, check_year, quality_of, watts_per
 from metering.files.statements import WHOLE_DAY, Register, Source, Statements, key_of
-from metering.values import SLOTS, Channel, day_number, numbered_day
+from metering.values import SHORTEST_DAY, SLOTS, Channel, day_number, numbered_day
 
 _QUARTERS = [str(number) for number in range(1, SLOTS + 1)]
-_SHORT_DAY, _USUAL_DAY = 92, 96
+_USUAL_DAY = 96
 _direction = cells.chooser(
     [channel.field for channel in Channel],
     {"netto": "net", "afname": "offtake", "prélèvement": "offtake", "injectie": "injection"},
@@ -33,7 +33,7 @@ class DaysReader(Reader):
             QUALITY,
             *(Heading(name, (f"Q{name}",), numeric=True, watched=False) for name in ["0", *_QUARTERS]),
         ],
-        needs=[(name,) for name in ("ean", "day", "direction", "unit", *_QUARTERS[:_SHORT_DAY])],
+        needs=[(name,) for name in ("ean", "day", "direction", "unit", *_QUARTERS[:SHORTEST_DAY])],
     )
     dated = ("day",)
 

@@ -43,7 +43,9 @@ def tell_apart(statements: Statements) -> tuple[NDArray[np.int64], NDArray[np.in
 
 def _order(pairs: pd.DataFrame) -> pd.Series:
     """Per row: 1 if its series runs forward in time, -1 if it runs backward hour by hour, and otherwise 0."""
-    step = pairs.groupby([*_SERIES, "turn"])["slot"].diff()
+    # The second end at 02:00 may stand first or last among the second turns.
+    telling = pairs[(pairs["doubt"] != Doubt.EARLIER) | (pairs["turn"] % 2 == 0)]
+    step = telling.groupby([*_SERIES, "turn"])["slot"].diff().reindex(pairs.index)
     turn_step = pairs.groupby(_SERIES)["turn"].diff()
     signs = pairs.assign(forward=~(step < 0), backward=~(step > 0) & ~(turn_step < 0))
     whole = signs.groupby(_SERIES)[["forward", "backward"]].transform("all")

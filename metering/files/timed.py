@@ -1,9 +1,10 @@
 """Formats with a row per quarter: which quarter a row's dates and times name."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import time
+from datetime import datetime, time
 from functools import lru_cache
 
 import numpy as np
@@ -21,7 +22,7 @@ from metering.block import Watts
 from metering.files.points import Points
 from metering.files.reader import INVALID, Reader, check_year
 from metering.files.statements import ONE_QUARTER, Doubt, Statements, key_of
-from metering.values import day_number
+from metering.values import SHORTEST_DAY, day_number
 
 TIME_HEADINGS = (
     Heading("date", ("day", "start date", "from date", "van datum", "datum"), watched=False),
@@ -29,7 +30,7 @@ TIME_HEADINGS = (
     Heading("end_date", ("until date", "to date", "tot datum"), watched=False),
     Heading("end", ("end time", "until time", "to time", "tot tijdstip"), watched=False),
 )
-_SHORTEST_DAY = 92
+_END_OF_DAY = re.compile(r"(^|[ T])24[:.hu]?00", re.IGNORECASE)
 
 
 class _Misplaced(Exception):
@@ -76,9 +77,11 @@ class TimedReader(Reader):
     def __init__(self, sheet: Sheet, points: Points) -> None:
         super().__init__(sheet, points)
         self._place = lru_cache(maxsize=1 << 17)(self._find_place)
+        self._time_name = next(filter(sheet.has, ("start", "end", "date")))
+        self.quarters_seen: set[int] = set()
 
     def time_column(self) -> str:
-        return self.sheet.header.written(next(filter(self.sheet.has, ("start", "end", "date"))))
+        return self.sheet.header.written(self._time_name)
 
     def places(self, batch: Batch) -> Places:
         codes, stamps = batch.combinations(self.dated)
@@ -101,37 +104,45 @@ class TimedReader(Reader):
     def _find_place(self, *texts: str) -> tuple[int, int, int]:
         """A day number, a slot in that day, and the doubt whether the slot an hour later is meant."""
         date, start, end_date, end = map(tidy, texts)
-        if not start and not end:
-            if date or end_date:
-                raise _Misplaced(day_totals(), "date", other_period=True)
-            raise _Misplaced(cells.must_be_filled(), next(filter(self.sheet.has, ("start", "end", "date"))))
-        quarters: set[int] = set()
-        doubt = Doubt.EITHER
         if start:
-            begins = self._written(date, "date", start, "start")
-            if start.startswith("24:00") or " 24:00" in start or "T24:00" in start:
-                message = _("No quarter starts at 24:00. If these times are the quarters' ends, name the column 'end'.")
-                raise _Misplaced(message, "start")
-            if not (quarters := _quarters(begins)):
-                raise _Misplaced(skipped_time(start), "start")
-        if end:
-            ends = self._written(end_date or date, "end_date" if self.sheet.has("end_date") else "date", end, "end")
-            if start and not end_date and is_time_alone(end):
-                same_day = begins.clock.date() + (DAY if ends.clock.time() == time() else 0 * DAY)
-                ends = Written(ends.clock.combine(same_day, ends.clock.time()), ends.offset)
-            ending, doubt = _ending_at(ends)
-            if not ending:
-                raise _Misplaced(skipped_time(end), "end")
-            if start and not quarters & ending:
-                if min(ending) + 1 - min(quarters) >= _SHORTEST_DAY:
-                    raise _Misplaced(day_totals(), "end", other_period=True)
-                message = _("This row does not cover one quarter of an hour. Only quarter-hour data can be read.")
-                raise _Misplaced(message, "end", other_period=True)
-            quarters = quarters & ending if start else ending
-        day = day_of(min(quarters))
-        with _blaming("date" if date else "start" if start else "end"):
+            quarters, doubt = self._from_start(date, start, end_date, end)
+        elif end:
+            quarters, doubt = _ending_at(self._end(date, end_date, end), end)
+        elif date or end_date:
+            raise _Misplaced(day_totals(), "date", other_period=True)
+        else:
+            raise _Misplaced(cells.must_be_filled(), self._time_name)
+        first = min(quarters)
+        day = day_of(first)
+        with _blaming("date" if date else self._time_name):
             check_year(day.year, date or start or end)
-        return day_number(day), min(quarters) - first_quarter(day), doubt if len(quarters) > 1 else Doubt.NONE
+        self.quarters_seen.add(first)
+        return day_number(day), first - first_quarter(day), doubt if len(quarters) > 1 else Doubt.NONE
+
+    def _from_start(self, date: str, start: str, end_date: str, end: str) -> tuple[set[int], Doubt]:
+        begins = self._written(date, "date", start, "start")
+        if _END_OF_DAY.search(start):
+            message = _("No quarter starts at 24:00. If these times are the quarters' ends, name the column 'end'.")
+            raise _Misplaced(message, "start")
+        if not (quarters := _quarters(begins)):
+            raise _Misplaced(skipped_time(start), "start")
+        if not end:
+            return quarters, Doubt.EITHER
+        if not end_date and is_time_alone(end):
+            ends = self._written(begins.clock.date().isoformat(), "date", end, "end")
+            if ends.clock == datetime.combine(begins.clock, time()):  # the midnight that ends this day
+                ends = Written(ends.clock + DAY, ends.offset)
+        else:
+            ends = self._end(date, end_date, end)
+        ending, doubt = _ending_at(ends, end)
+        if not quarters & ending:
+            message = _("This row does not cover one quarter of an hour. Only quarter-hour data can be read.")
+            whole_days = min(ending) + 1 - min(quarters) >= SHORTEST_DAY
+            raise _Misplaced(day_totals() if whole_days else message, "end", other_period=True)
+        return quarters & ending, doubt
+
+    def _end(self, date: str, end_date: str, end: str) -> Written:
+        return self._written(end_date or date, "end_date" if self.sheet.has("end_date") else "date", end, "end")
 
     def _written(self, date: str, date_column: str, text: str, column: str) -> Written:
         day = None
@@ -151,10 +162,12 @@ def _quarters(written: Written) -> set[int]:
     return set(map(quarter_of, written.moments()))
 
 
-def _ending_at(end: Written) -> tuple[set[int], Doubt]:
+def _ending_at(end: Written, text: str) -> tuple[set[int], Doubt]:
     """At a clock change, some files write a quarter's end by the new time and others by the old."""
     by_new_time = {quarter - 1 for quarter in _quarters(end)}
     by_old_time = _quarters(Written(end.clock - QUARTER, end.offset))
+    if not by_new_time | by_old_time:
+        raise _Misplaced(skipped_time(text), "end")
     if len(by_new_time) == len(by_old_time):
         return by_new_time, Doubt.EITHER
     return by_new_time | by_old_time, Doubt.EARLIER if len(by_old_time) == 1 else Doubt.LATER
