@@ -1,5 +1,6 @@
 """The Celery application. An app declares its tasks with `shared_task` in its `tasks` module."""
 
+import gc
 import hashlib
 import os
 import warnings
@@ -7,7 +8,7 @@ from functools import cache
 from typing import Any
 
 import psycopg
-from celery import Celery
+from celery import Celery, signals
 from celery.exceptions import SecurityWarning
 from django.conf import settings
 from django.db import connection
@@ -52,3 +53,10 @@ app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
 # Also for the threads that serve pages.
 app.set_default()
+
+
+@signals.worker_init.connect
+@signals.beat_init.connect
+def _freeze_loaded_modules(**details: Any) -> None:
+    """As in wsgi.py."""
+    gc.freeze()

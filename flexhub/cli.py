@@ -1,5 +1,6 @@
 """The `flexhub` command: sets the scene before the settings load, and turns every ending into an exit status."""
 
+import gc
 import os
 import signal
 import sys
@@ -7,7 +8,7 @@ from contextlib import suppress
 
 from flexhub import __version__
 from flexhub.embedded.folders import data_folder
-from flexhub.signals import STOP_SIGNALS, raise_on_stop_signals
+from flexhub.signals import STOP_SIGNALS, raise_on_stop_signals, stop_behind
 
 
 def main() -> None:
@@ -15,16 +16,20 @@ def main() -> None:
     try:
         status = _run(sys.argv[1:])
         sys.stdout.flush()
-    except KeyboardInterrupt as stop:
-        status = 0 if _runs_until_stopped(sys.argv[1:]) else 128 + getattr(stop, "number", signal.SIGINT)
     except BrokenPipeError:
         # Python flushes once more on its way out.
         for stream in (sys.stdout, sys.stderr):
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         status = 128 + signal.SIGPIPE
+    except BaseException as error:
+        if not (stop := stop_behind(error)):
+            raise
+        status = 0 if _runs_until_stopped(sys.argv[1:]) else 128 + stop.number
     # All is done and put away; a late Ctrl-C has nothing left to stop.
     for number in STOP_SIGNALS:
         signal.signal(number, signal.SIG_IGN)
+    # Spares Python a last search for garbage among every loaded module.
+    gc.freeze()
     sys.exit(status)
 
 

@@ -27,6 +27,13 @@ def raise_on_stop_signals() -> None:
             signal.signal(number, stop)
 
 
+def stop_behind(error: BaseException | None) -> Stopped | None:
+    """The request to stop that an error comes from. Interrupted code often fails in a way of its own."""
+    while error is not None and not isinstance(error, Stopped):
+        error = error.__context__
+    return error
+
+
 @contextmanager
 def uninterrupted() -> Iterator[None]:
     """Let a short piece of cleaning up finish, however often Ctrl-C is pressed."""

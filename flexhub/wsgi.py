@@ -1,5 +1,6 @@
 """The portal, for a WSGI server."""
 
+import gc
 import os
 
 from django.core.wsgi import get_wsgi_application
@@ -8,3 +9,5 @@ import flexhub.celery  # noqa: F401  (pages queue tasks)
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "flexhub.settings")
 application = get_wsgi_application()
+# What is loaded now stays for good: forked workers keep sharing it, and end sooner.
+gc.freeze()

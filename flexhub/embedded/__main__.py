@@ -7,6 +7,4 @@ from flexhub.embedded.postgres import Postgres
 from flexhub.embedded.valkey import Valkey
 
 if __name__ == "__main__":
-    name, data_dir = sys.argv[1], Path(sys.argv[2])
-    if data_dir.is_dir():
-        {"postgres": Postgres, "valkey": Valkey}[name](data_dir).stop_if_unused()
+    {"postgres": Postgres, "valkey": Valkey}[sys.argv[1]](Path(sys.argv[2])).stop_if_unused()

@@ -16,7 +16,7 @@ import subprocess
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import TextIO
 
@@ -76,7 +76,7 @@ class Server(ABC):
         with self._explained():
             account.require_own(self.folder)
             users = self._open_lock("users")
-        with users, watchdog.watching(self.name, self.data_dir):
+        with watchdog.finally_or_after_a_kill(self.stop_if_unused, self.name, self.data_dir), users:
             try:
                 with self._explained(), self._gate():
                     alone = not self._in_use()
@@ -84,14 +84,15 @@ class Server(ABC):
                     self._join(alone=alone)
                 yield self
             finally:
+                # Closing is not enough while a forked process has the file open.
                 fcntl.flock(users, fcntl.LOCK_UN)
-                self.stop_if_unused()
 
     def stop_if_unused(self) -> None:
         # Asked first without the gate, so that Ctrl-C need not wait for another command's long start.
         if self._in_use():
             return
-        with uninterrupted(), self._gate():
+        # A data folder that was removed under its server must not be made again.
+        with uninterrupted(), self._gate() if self.data_dir.is_dir() else nullcontext():
             if not self._in_use():
                 self._stop()
 
@@ -107,8 +108,15 @@ class Server(ABC):
     def spawn(self, program: Path, folder: Path, arguments: Callable[[str], list[str]]) -> subprocess.Popen:
         """Start a program of the server on a folder, out of reach of the terminal's signals and the user's locale."""
         account.hand_over(folder)
-        with self._open_lock("alive") as alive, open_private(self.log) as log, account.way_into(folder) as (path, way):
+        with ExitStack() as opened:
+            path, way = opened.enter_context(account.way_into(folder))
+            log = opened.enter_context(open_private(self.log))
+            alive = opened.enter_context(self._open_lock("alive"))
             fcntl.flock(alive, fcntl.LOCK_EX)
+            # systemd clears old files out of /tmp, but not from a folder that is locked.
+            runtime = os.open(self.runtime, os.O_RDONLY)
+            opened.callback(os.close, runtime)
+            fcntl.flock(runtime, fcntl.LOCK_SH)
             return subprocess.Popen(
                 [program, *arguments(path)],
                 stdin=subprocess.DEVNULL,
@@ -116,30 +124,24 @@ class Server(ABC):
                 stderr=log,
                 cwd="/",
                 env={"PATH": os.defpath, "LC_ALL": "C", "TZ": "UTC"},
-                pass_fds=[alive.fileno(), *way],
+                pass_fds=[alive.fileno(), runtime, *way],
                 start_new_session=True,
                 umask=0o077,
                 **account.as_server(),
             )
 
     def failure(self, message: str) -> Refused:
-        with open_private(self.log) as log:
-            ending = "".join(log.readlines()[-8:]).rstrip()
-        return Refused("\n".join([message, _("The end of %s:") % self.log, ending]))
+        lines = self.log.read_text(errors="replace").splitlines() if self.log.exists() else []
+        return Refused("\n".join([message, _("The end of %s:") % self.log, *lines[-8:]]) if lines else message)
 
     def _join(self, *, alone: bool) -> None:
-        if self._is_alive():
-            if self._reachable():
-                return
-            if alone:
-                self._stop()
-            elif not wait_until(lambda: self._reachable() or not self._is_alive(), SILENCE_LIMIT):
-                raise self.failure(_("Another command runs the embedded %s, but it does not answer.") % self.title)
-        if not self._is_alive():
+        if not alone and not wait_until(lambda: not self._is_alive() or self._reachable(), SILENCE_LIMIT):
+            raise self.failure(_("Another command runs the embedded %s, but it does not answer.") % self.title)
+        if not (self._is_alive() and self._reachable()):
+            self._stop()
             self._start()
 
     def _start(self) -> None:
-        self._remove_runtime()
         self.runtime.mkdir(mode=0o700)
         if account.is_root():
             self.runtime.chmod(0o711)
@@ -154,17 +156,23 @@ class Server(ABC):
             raise self.failure(_("The embedded %s did not start.") % self.title)
 
     def _stop(self) -> None:
+        """End whatever is left of the server, be it all or nothing."""
+        asked: set[psutil.Process] = set()
+
         def ended() -> bool:
-            for process in self._processes():
+            processes = set(self._processes())
+            for process in processes - asked:
                 with suppress(psutil.NoSuchProcess):
                     process.send_signal(self.stop_signal)
-            return wait_until(lambda: not self._is_alive(), 2)
+            asked.update(processes)
+            return not processes and not self._is_alive()
 
-        if self._is_alive() and not wait_until(ended, STOP_LIMIT):
+        if not wait_until(ended, STOP_LIMIT):
             raise self.failure(_("The embedded %s did not stop.") % self.title)
         if self._started:
             self._started.wait()
-        self._remove_runtime()
+        if self._owns_runtime():
+            shutil.rmtree(self.runtime, ignore_errors=True)
 
     def _processes(self) -> Iterator[psutil.Process]:
         """Found by what they are, since the number in a pid file may by now be a stranger's."""
@@ -187,10 +195,6 @@ class Server(ABC):
         except FileNotFoundError:
             return False
 
-    def _remove_runtime(self) -> None:
-        if self._owns_runtime():
-            shutil.rmtree(self.runtime)
-
     def _installation(self) -> Path:
         spec = importlib.util.find_spec(self.package)
         if spec is None or spec.origin is None:
@@ -208,8 +212,11 @@ class Server(ABC):
         account.copy_for_server(files, source, target)
         return target / program.relative_to(source)
 
+    def _lock_file(self, lock: str) -> Path:
+        return self.data_dir / f".{self.name}.{lock}"
+
     def _open_lock(self, lock: str) -> TextIO:
-        return open_private(self.data_dir / f".{self.name}.{lock}")
+        return open_private(self._lock_file(lock))
 
     def _in_use(self) -> bool:
         return self._blocks("users", fcntl.LOCK_EX)
@@ -218,12 +225,12 @@ class Server(ABC):
         return self._blocks("alive", fcntl.LOCK_SH)
 
     def _blocks(self, lock: str, attempt: int) -> bool:
-        with self._open_lock(lock) as file:
-            try:
+        try:
+            with suppress(FileNotFoundError), self._lock_file(lock).open("r+") as file:
                 fcntl.flock(file, attempt | fcntl.LOCK_NB)
-            except BlockingIOError:
-                return True
-            return False
+        except BlockingIOError:
+            return True
+        return False
 
     @contextmanager
     def _gate(self) -> Iterator[None]:

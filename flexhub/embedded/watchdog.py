@@ -5,7 +5,7 @@ A shell waits on a pipe that only the command holds open, and then runs `python 
 
 import os
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -16,7 +16,8 @@ lifelines: set[int] = set()
 
 
 @contextmanager
-def watching(server: str, data_dir: Path) -> Iterator[None]:
+def finally_or_after_a_kill(leave: Callable[[], None], server: str, data_dir: Path) -> Iterator[None]:
+    """Call `leave` at the end of the block. If that is not reached, or is cut short, the watchdog does the same."""
     end, lifeline = os.pipe()
     watchdog = subprocess.Popen(
         ["/bin/sh", "-c", 'read _; exec "$@"', "sh", *module_command("flexhub.embedded", server, str(data_dir))],
@@ -32,6 +33,7 @@ def watching(server: str, data_dir: Path) -> Iterator[None]:
     try:
         yield
     finally:
+        leave()
         watchdog.kill()
         watchdog.wait()
         lifelines.remove(lifeline)

@@ -14,6 +14,7 @@ from django.core.management import BaseCommand, CommandError, get_commands, load
 from django.db import OperationalError
 from django.utils.translation import gettext as _
 
+from flexhub.signals import stop_behind
 from foundation.commands import HubCommand
 from foundation.problems import Refused
 
@@ -60,13 +61,19 @@ def launch(arguments: list[str]) -> int:
         return _fail(_unknown(name), WRONG_USAGE)
     try:
         _run(module, rest)
-    except Refused as refusal:
-        return _fail("\n".join([*map(str, refusal.problems), str(refusal.message)]))
-    except CommandError as error:
-        return _fail(str(error), error.returncode)
-    except OperationalError as error:
-        return _fail(_("The database failed: %s") % str(error).strip())
+    except (Refused, CommandError, OperationalError) as error:
+        if stop_behind(error):
+            raise
+        return _fail(_reasons(error), getattr(error, "returncode", REFUSED))
     return DONE
+
+
+def _reasons(error: Exception) -> str:
+    if isinstance(error, Refused):
+        return "\n".join(map(str, [*error.problems, error.message]))
+    if isinstance(error, OperationalError):
+        return _("The database failed: %s") % str(error).strip()
+    return str(error)
 
 
 def _run(module: str, arguments: list[str]) -> None:

@@ -1,11 +1,14 @@
 """The programs that a command starts, watches and ends together."""
 
+import os
+import signal
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import psutil
 from django.conf import settings
 from django.utils.translation import gettext as _
 
@@ -48,7 +51,16 @@ class Children:
             if process.stdin:
                 process.stdin.close()
         for process in self._running.values():
-            process.wait()
+            if process.wait() < 0:
+                _kill_session(process.pid)
+
+
+def _kill_session(leader: int) -> None:
+    """A tether that was itself killed has left its program running."""
+    for pid in psutil.pids():
+        with suppress(ProcessLookupError, PermissionError):
+            if pid != leader and os.getsid(pid) == leader:
+                os.kill(pid, signal.SIGKILL)
 
 
 @contextmanager

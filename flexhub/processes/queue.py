@@ -37,7 +37,10 @@ def broker() -> Iterator[None]:
     """The embedded Valkey, or the Redis at REDIS_URL, ready for `.delay`."""
     with Valkey(settings.DATA_DIR).running() if settings.EMBEDDED_BROKER else nullcontext():
         _require_broker()
-        yield
+        try:
+            yield
+        except OperationalError as error:
+            raise _unusable(error) from error
 
 
 @contextmanager
@@ -115,5 +118,10 @@ def _require_broker() -> None:
         with app.connection_for_write() as connection:
             connection.ensure_connection(max_retries=0)
     except (OperationalError, ValueError) as error:
-        check_embedded_broker()
-        raise Refused(_("The broker at REDIS_URL cannot be used: %s") % error) from error
+        raise _unusable(error) from error
+
+
+def _unusable(error: Exception) -> Refused:
+    if settings.EMBEDDED_BROKER:
+        return Valkey(settings.DATA_DIR).failure(_("The embedded Valkey cannot be used: %s") % error)
+    return Refused(_("The broker at REDIS_URL cannot be used: %s") % error)

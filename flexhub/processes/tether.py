@@ -27,6 +27,7 @@ def main(command: list[str]) -> int:
     # Whatever the program itself has started. A group's number is not given out again while it has members.
     with suppress(ProcessLookupError, PermissionError):
         os.killpg(child.pid, signal.SIGKILL)
+    # A negative status is left to mean that this process itself was killed.
     status = child.wait()
     return status if status >= 0 else 128 - status
 

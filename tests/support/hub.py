@@ -15,6 +15,8 @@ from flexhub.embedded.folders import runtime_folder
 CHECKOUT = Path(__file__).resolve().parents[2]
 # Seconds: only there so that a test that hangs comes to an end.
 PATIENCE = 240
+# The server of the other tests; a setting that would hide a missing flush; one that slows every start.
+NOT_PASSED_ON = ("DATABASE_URL", "PYTHONUNBUFFERED", "PYTHONDONTWRITEBYTECODE")
 
 
 def eventually(find, what):
@@ -29,7 +31,7 @@ def eventually(find, what):
 class Hub:
     def __init__(self, data_dir, env=None):
         self.command = [sys.executable, str(CHECKOUT / "manage.py")]
-        self.env = {name: value for name, value in os.environ.items() if name != "DATABASE_URL"} | (env or {})
+        self.env = {name: value for name, value in os.environ.items() if name not in NOT_PASSED_ON} | (env or {})
         self.data_dir = data_dir
         self.options = {}
         self._started = []
