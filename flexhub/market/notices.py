@@ -72,8 +72,7 @@ def _lines(load: Load, rows: Rows, part: pd.DataFrame, order: Order, services: S
     )
 
     def reject(wrong: np.ndarray, column: str, message: str) -> None:
-        if wrong.any():
-            rows.reject(pd.Series(wrong, part.index), column, message)
+        rows.reject(pd.Series(wrong, part.index), column, message)
 
     span = {"start": format_quarter(order.quarters.start), "end": format_quarter(order.quarters.stop)}
     outside = _("This lies outside the activation, which runs from %(start)s to %(end)s.") % span

@@ -40,6 +40,8 @@ class Rows:
 
     def reject(self, wrong: Any, column: str, message: Message) -> None:
         """`wrong` marks rows of the frame, or of a part of it. A message may be a function of the row."""
+        if not wrong.any():
+            return
         at_fault = self.frame.loc[wrong.index[wrong.astype(bool)]]
         for row in at_fault.itertuples():
             self.report(row.row, column, message if isinstance(message, str) else message(row))
