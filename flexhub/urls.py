@@ -6,4 +6,5 @@ urlpatterns = [
     path("", HomePage.as_view(), name="home"),
     path("", include("foundation.pages.plotly")),
     path("", include("registry.urls")),
+    path("", include("settlement.urls")),
 ]

@@ -15,7 +15,7 @@ from foundation.calendar import DAY
 
 def period(first_day: date | None, last_day: date | None = None) -> DateRange:
     """Both days are included; None leaves that end open."""
-    return DateRange(first_day, None if last_day in (None, date.max) else last_day + DAY)  # type: ignore[operator]
+    return DateRange(first_day, None if last_day in (None, date.max) else last_day + DAY)
 
 
 def last_day_of(days: DateRange) -> date | None:
@@ -59,7 +59,7 @@ def one_of(field: str, values: list[str]) -> models.Func:
 
 def no_overlap(name: str, *keys: str | models.Func, condition: models.Q | None = None) -> ExclusionConstraint:
     """No two rows with the same keys on one day. Deferrable, so that a load can list every conflict."""
-    ranges = [span(models.F(key), models.F(key)) if isinstance(key, str) else key for key in keys]
+    ranges: list[Any] = [span(models.F(key), models.F(key)) if isinstance(key, str) else key for key in keys]
     return ExclusionConstraint(
         name=name,
         expressions=[(expression, RangeOperators.OVERLAPS) for expression in (*ranges, "period")],

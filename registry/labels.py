@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from django.utils.translation import gettext_lazy as _
 
+from registry.regime.rules import Reason
 from registry.terms import (
     AgreementKind,
     Baseline,
@@ -58,6 +59,15 @@ SUPPLY_DIRECTIONS = choices(
     }
 )
 SPLITS = choices({Split.NET: _("Net offtake and injection"), Split.GROSS: _("Gross offtake and local production")})
+REASONS = {
+    Reason.NO_TRANSFER_FOR_PRODUCT: _("This product has no transfer of energy."),
+    Reason.PASS_THROUGH_DECLARED: _("A pass-through declaration covers the head point."),
+    Reason.NO_SUPPLY_CONTRACT: _("The head point has no supply contract."),
+    Reason.OWN_CUSTOMER: _("The FSP is the supplier, and its BRP is the BRPsource."),
+    Reason.OPT_OUT_DECLARED: _("An opt-out declaration covers the four parties."),
+    Reason.CORRECTED_MODEL_CHOSEN: _("The grid user chose the corrected model."),
+    Reason.NO_OTHER_ARRANGEMENT: _("No declaration or choice sets another regime."),
+}
 AGREEMENT_KINDS = choices(
     {
         AgreementKind.FSP_DSO: _("FSP-DSO contract"),

@@ -1,15 +1,21 @@
 """A run's steps as Celery tasks."""
 
+from datetime import datetime
 from typing import Any
 
 from celery import shared_task
 from celery.signals import worker_ready
 from django.db import InterfaceError, OperationalError, close_old_connections, connection
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from kombu.exceptions import OperationalError as BrokerError
 
+from foundation.calendar import Month
+from foundation.problems import Refused
+from registry.access import Actor
 from settlement.runs import steps
 from settlement.runs.models import Run, State, Step
+from settlement.runs.operations import start_run
 
 # A database or broker that is restarting gets about four minutes.
 RETRIES = 8
@@ -32,6 +38,16 @@ def dispatch(run: Run) -> None:
     """Give the workers whatever the run can do now. Safe to repeat."""
     for step_id in steps.advance(run.pk, now=timezone.now())[1]:
         perform_step.delay(step_id)
+
+
+def queue_run(*, actor: Actor, month: Month, now: datetime) -> Run:
+    run = start_run(actor=actor, month=month, now=now)
+    try:
+        dispatch(run)
+    except BrokerError as error:
+        steps.fail(run.pk, steps.cause_of(error), now=now)
+        raise Refused(_("The workers cannot be reached. Try again in a moment.")) from error
+    return run
 
 
 @worker_ready.connect

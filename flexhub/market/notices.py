@@ -1,23 +1,21 @@
 """Loads final notices. An activation's rows together replace the notice that it had."""
 
-from collections.abc import Collection
 from functools import cache
 
 import numpy as np
 import pandas as pd
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from flexhub.market.activations import check_quarters, resolve_activation
 from flexhub.market.context import Load
 from flexhub.market.rows import Rows
-from foundation.calendar import Month, day_of, format_quarter, quarter_of
+from foundation.calendar import Month, format_quarter, quarter_of
 from foundation.periods import period
 from registry.models import Service
 from registry.regime.extract import Services
 from registry.regime.queries import read_services
 from settlement.activations.operations import outside_pool, record_final_notice, review
-from settlement.activations.queries import Lines, final_notices, touching
+from settlement.activations.queries import Lines, final_notices, months_of, touching
 from settlement.calculation.parts import Order, Overlap
 from settlement.models import Activation
 
@@ -34,7 +32,7 @@ def load_notices(load: Load) -> None:
     everything = load.changed("head_points", "groups", "services")
     loaded = {*load["activations"].good.activation, *rows.good.activation}
     affected = Activation.objects.all() if everything else Activation.objects.filter(reference__in=loaded)
-    months = _months(affected)
+    months = months_of(affected)
     if not months:
         return
     # Activations may run over a month's edges.
@@ -46,19 +44,11 @@ def load_notices(load: Load) -> None:
         if record_final_notice(activation_id, lines, now=load.now):
             rows.count.changed += len(lines) * (activation_id in had_notice)
             rows.count.added += len(lines) * (activation_id not in had_notice)
-    for month in sorted(months):
+    for month in months:
         orders = [activation.as_order() for activation in touching(month.first_day, month.last_day)]
         for overlap in review(orders, services):
             if Month.of(overlap.first.day) == month:
                 _report_overlap(rows, overlap)
-
-
-def _months(activations: QuerySet[Activation]) -> Collection[Month]:
-    months = set()
-    for start, end in activations.values_list("start", "end"):
-        first, last = Month.of(day_of(quarter_of(start))), Month.of(day_of(quarter_of(end) - 1))
-        months |= {first, min(first + 1, last), last}
-    return months
 
 
 def _lines(load: Load, rows: Rows, part: pd.DataFrame, order: Order, services: Services) -> Lines:

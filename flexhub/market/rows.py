@@ -88,7 +88,7 @@ class Rows:
         self.frame.loc[dropped, "ok"] = False
 
     def store(self, model: type[models.Model], key: Sequence[str], *same: str, **named: str) -> pd.Series:
-        """Store the good rows: `same` are columns named as in the model, `named` gives the others. Returns their ids."""
+        """Store the good rows: `same` are named as in the model, `named` gives the others. Returns their ids."""
         good = self.good
         sources = {name: name for name in same} | named
         done = upsert(model, pd.DataFrame({name: good[source] for name, source in sources.items()}), key)

@@ -58,8 +58,8 @@ def arrangements_on(day: date, services: Services, register: Extract) -> Arrange
     injection_rows = np.flatnonzero(supply.direction != SupplyDirection.OFFTAKE)
     # A side's own contract comes first; without one, the head point's single contract serves both sides.
     sides = []
-    for own, other in ((offtake_rows, injection_rows), (injection_rows, offtake_rows)):
-        contracts = supply[np.concatenate([own, other])]
+    for preference in ([offtake_rows, injection_rows], [injection_rows, offtake_rows]):
+        contracts = supply[np.concatenate(preference)]
         found = locate(contracts.head, services.head)
         sides.append((pick(contracts.supplier, found), pick(contracts.brp, found)))
     (offtake_supplier, offtake_brp), (injection_supplier, injection_brp) = sides

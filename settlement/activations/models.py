@@ -1,5 +1,3 @@
-from datetime import date
-
 import numpy as np
 import pgtrigger
 from django.contrib.postgres.fields import ArrayField
@@ -7,7 +5,7 @@ from django.db import models
 from django.db.models import Exists, F, OuterRef, Q
 from django.utils.translation import gettext_lazy as _
 
-from foundation.calendar import day_of, quarter_of
+from foundation.calendar import Month, day_of, days_from, quarter_of
 from foundation.constraints import among
 from foundation.history import tracked
 from registry import labels
@@ -67,8 +65,8 @@ class Activation(Guarded):
         return range(quarter_of(self.start), quarter_of(self.end))
 
     @property
-    def first_day(self) -> date:
-        return day_of(self.quarters.start)
+    def months(self) -> set[Month]:
+        return set(map(Month.of, days_from(day_of(self.quarters[0]), day_of(self.quarters[-1]))))
 
     def as_order(self) -> Order:
         ordered = np.array(self.ordered_w, np.int64)

@@ -8,7 +8,7 @@ import numpy as np
 from django.db.models import Max, QuerySet
 
 from foundation.bulk import read_columns
-from foundation.calendar import DAY, first_quarter, start_of
+from foundation.calendar import DAY, Month, first_quarter, start_of
 from foundation.columns import Columns, Ints
 from registry.models import Group
 from registry.regime.queries import read_members
@@ -36,6 +36,11 @@ class _Named(Columns):
 def touching(first_day: date, last_day: date) -> QuerySet[Activation]:
     begin, end = start_of(first_quarter(first_day)), start_of(first_quarter(last_day + DAY))
     return Activation.objects.filter(start__lt=end, end__gt=begin).order_by("pk")
+
+
+def months_of(activations: QuerySet[Activation]) -> list[Month]:
+    """The months that hold a quarter of any of them, in order."""
+    return sorted({month for activation in activations.only("start", "end") for month in activation.months})
 
 
 def final_notices(activation_ids: Collection[int]) -> dict[int, int]:

@@ -32,7 +32,9 @@ class LastQuarter:
         return np.array([self.part.order.request_quarter - 1])
 
     def compute(self, readings: Readings, lines: Ints, needed: Flags) -> Ints:
-        values, _whole = readings.take(lines, self.quarters_read(), self.part.order.id, needed.any(axis=1)[:, None])
+        values, _whole = readings.take(
+            lines, self.quarters_read(), self.part.order.id, np.any(needed, axis=1, keepdims=True)
+        )
         return np.repeat(values, len(self.part.quarters), axis=1)
 
 
@@ -61,7 +63,7 @@ class HighXOfY:
 
     def compute(self, readings: Readings, lines: Ints, needed: Flags) -> Ints:
         activation = self.part.order.id
-        wanted = needed.any(axis=1)
+        wanted: Flags = np.logical_or.reduce(needed, axis=1)
         chosen, ranked = self._choose(readings, lines, wanted)
         # Until a point's days can be ranked, nobody knows which of them will be needed further.
         wanted_earlier, needed_earlier = wanted & ranked, needed & ranked[:, None]

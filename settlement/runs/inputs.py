@@ -144,7 +144,7 @@ def _history(month: Month, orders: Sequence[Order], participants: dict[int, Ints
         for order in orders:
             rows = locate(eans, known[order.id])
             columns = [(month.last_day - day).days for day in order.days if first_day <= day <= month.last_day]
-            flags[np.ix_(rows[rows >= 0], columns)] = int(PassedOver.ACTIVATED)
+            flags[np.ix_(rows[rows >= 0], np.array(columns, np.int64))] = int(PassedOver.ACTIVATED)
         excluded = _exclusions(first_day, month.last_day)
         rows = locate(eans, excluded.ean)
         flags[rows[rows >= 0], excluded.days_back[rows >= 0]] |= int(PassedOver.EXCLUDED)

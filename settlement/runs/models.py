@@ -7,7 +7,7 @@ from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from foundation.calendar import Month
+from foundation.calendar import Month, quarter_of
 from foundation.history import tracked
 from registry.access import EVERYTHING, Actor, Grants, Guarded
 from registry.terms import GRID_ROLES, Role
@@ -43,6 +43,7 @@ class Run(Guarded):
     chunk_size = models.PositiveIntegerField()
     transaction_id = models.UUIDField(_("transaction id"), default=uuid.uuid4)
     meter_import_id = models.BigIntegerField(null=True)  # it reads every import up to this one
+    last_activation_id = models.BigIntegerField(null=True)  # later ones were not known to it
     failure = models.TextField(blank=True)
     started_at = models.DateTimeField(_("started"))
     started_by = models.CharField(max_length=300, blank=True)
@@ -74,6 +75,11 @@ class Run(Guarded):
     @property
     def month(self) -> Month:
         return Month.of(self.first_day)
+
+    @property
+    def is_preview(self) -> bool:
+        """Started before its month had ended."""
+        return quarter_of(self.started_at) < self.month.quarters.stop
 
     @property
     def has_results(self) -> bool:

@@ -1,20 +1,21 @@
 """A month's path: started, confirmed by the TSO, published."""
 
-from datetime import datetime
+from datetime import date, datetime
 
 from django.db import transaction
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from foundation.calendar import BRUSSELS, Month
+from foundation.calendar import Month
 from foundation.locks import lock
 from foundation.problems import Refused
 from registry.access import Actor
 from registry.terms import Role
 from settlement.runs.models import Run, Stage, State, Step
 
-# Points per baseline step. With two months of meter data that is about 200 MB.
+# Points per baseline step.
 CHUNK_SIZE = 4000
+MONTHS_TO_PUBLISH = 2
 
 
 @transaction.atomic
@@ -54,10 +55,14 @@ def publish_run(*, actor: Actor, run: Run, now: datetime) -> None:
     run.save()
 
 
+def publication_due(month: Month) -> date:
+    return (month + MONTHS_TO_PUBLISH).last_day
+
+
 def why_not_confirm(run: Run) -> str:
     if run.state != State.CALCULATED:
         return _("Only a calculated run that is not yet confirmed can be confirmed.")
-    if run.started_at.astimezone(BRUSSELS).date() <= run.month.last_day:
+    if run.is_preview:
         return _("This run was calculated before its month had ended, so it is only a preview.")
     return _overtaken(run)
 

@@ -1,12 +1,15 @@
 """What a person should know about a run's outcome, in words."""
 
 from collections.abc import Iterator
+from typing import Any
 
-from django.db.models import QuerySet, Sum
+from django.db.models import CharField, QuerySet, Sum, Value
+from django.db.models.functions import Cast, LPad, NullIf
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from foundation.calendar import format_quarter
+from registry.access import COMMAND_LINE, Actor
 from settlement.activations.models import Footprint
 from settlement.activations.queries import touching
 from settlement.calculation.kinds import Kind
@@ -16,8 +19,11 @@ from settlement.runs.results import AreaVolumes, Gap
 GAPS_NAMED = 200
 
 
-def gaps_of(run: Run) -> QuerySet[Gap]:
-    return Gap.objects.filter(run=run).select_related("activation").order_by("ean", "first_quarter", "cause")
+def gaps_of(run: Run, actor: Actor = COMMAND_LINE) -> QuerySet[Any]:
+    """Each with its EAN as text in `point`, or None."""
+    point = LPad(Cast(NullIf("ean", Value(0)), CharField()), 18, Value("0"))
+    gaps = Gap.visible_to(actor).filter(run=run).annotate(point=point)
+    return gaps.select_related("activation").order_by("ean", "first_quarter", "cause")
 
 
 def gap_lines(run: Run) -> Iterator[str]:

@@ -1,7 +1,5 @@
 """What a run stores. Quarters are numbered as in `foundation.calendar`; arrays hold watts per quarter."""
 
-from decimal import Decimal
-
 import pgtrigger
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
@@ -9,12 +7,10 @@ from django.db.models import Q
 from django.db.models.functions import Cast
 from django.utils.translation import gettext_lazy as _
 
-from foundation.power import to_kwh
 from registry import labels
 from registry.access import EVERYTHING, Actor, Grants, Guarded, grid_overseers, market_overseers
 from registry.models import DeliveryPoint, Party
-from registry.regime.rules import REGIME_BY_REASON, Reason
-from registry.terms import Regime, Role
+from registry.terms import Role
 from settlement.activations.models import Activation
 from settlement.calculation.gaps import Cause
 from settlement.calculation.measure import Basis
@@ -67,10 +63,6 @@ class Gap(Result):
         return on_own_ground | market_overseers(actor) | {Role.OPERATOR: EVERYTHING}
 
     @property
-    def point(self) -> str:
-        return f"{self.ean:018}" if self.ean else ""
-
-    @property
     def quarters(self) -> int:
         return self.last_quarter - self.first_quarter + 1
 
@@ -107,10 +99,6 @@ class PointVolumes(Volumes):
     def grants(cls, actor: Actor) -> Grants:
         return grid_overseers(actor, "delivery_point__head_point__") | {Role.FSP: Q(activation__fsp=actor.party)}
 
-    @property
-    def regime(self) -> Regime | None:
-        return REGIME_BY_REASON[Reason(self.reason)]
-
 
 class AreaVolumes(Volumes):
     """The points' sums per grid and region, so that each viewer gets a total of just what it may see."""
@@ -143,10 +131,6 @@ class Series(Result):
     class Meta(Result.Meta):
         abstract = True
 
-    @property
-    def kwh(self) -> Decimal:
-        return to_kwh(self.watts_sum)
-
 
 class Portfolio(Series):
     """The volumes, all of one sign, that one FSP moved in the portfolio of one supplier and BRPsource."""
@@ -167,7 +151,8 @@ class Portfolio(Series):
 
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
-        return market_overseers(actor) | {Role.OPERATOR: EVERYTHING}
+        own = Q(supplier=actor.party, run__state=State.PUBLISHED)
+        return market_overseers(actor) | {Role.OPERATOR: EVERYTHING, Role.SUPPLIER: own}
 
 
 class Correction(Series):

@@ -16,7 +16,11 @@ from settlement.runs.models import Blob, Run, Stage, Step
 
 def pin(run: Run, index: int, now: datetime) -> None:
     plan, chunks = read_inputs(run.month, run.chunk_size)
-    Run.objects.filter(pk=run.pk).update(meter_import_id=latest_import_id(), pinned_at=now)
+    Run.objects.filter(pk=run.pk).update(
+        meter_import_id=latest_import_id(),
+        last_activation_id=max((part.order.id for part in plan.parts), default=0),
+        pinned_at=now,
+    )
     Blob.objects.create(run=run, name="plan", index=0, pinned=True, data=plan.pack())
     steps = []
     for number, chunk in enumerate(chunks):

@@ -69,7 +69,7 @@ def progress_of(run: Run) -> tuple[int, int]:
     return counts["finished"], counts["all"]
 
 
-def calculate_here(run: Run, after_step: Callable[[], None] = lambda: None) -> None:
+def calculate_here(run: Run, after_step: Callable[[], object] = lambda: None) -> None:
     """Do all steps in this process."""
     while ready := advance(run.pk, now=timezone.now())[1]:
         for step_id in ready:

@@ -23,7 +23,7 @@ class Command(HubCommand):
         for name in loaded.ignored:
             self.progress(_("%s is no part of a market folder and was passed over.") % name)
         rows: list[tuple[Any, ...]] = [(name, c.rows, c.added, c.changed) for name, c in loaded.counts.items()]
-        write_csv(self.stdout, ["table", "rows", "added", "changed"], rows)  # type: ignore[arg-type]
+        write_csv(self.stdout, ["table", "rows", "added", "changed"], rows)
         if meter := loaded.meter:
             self.progress(
                 _("Meter values: %(values)d. Points: %(points)d. New or changed days: %(days)d.")

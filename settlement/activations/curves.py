@@ -1,0 +1,78 @@
+"""An activation's settled values over time, summed over just the points that a viewer may see."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from django.db.models import QuerySet
+
+from foundation.calendar import day_of, quarter_of, quarters_of
+from metering.block import MISSING
+from metering.queries import read_net
+from registry.models import Service
+from registry.terms import Direction
+from settlement.calculation.baselines import ADJUSTMENT_QUARTERS
+from settlement.calculation.kinds import Kind
+from settlement.calculation.measure import Basis
+from settlement.calculation.parts import common
+from settlement.models import Activation, PointVolumes
+from settlement.runs.results import Volumes
+
+# Past this, reading the hours around an activation would slow the page down.
+MOST_POINTS_WITH_CONTEXT = 2000
+QUARTERS_AFTER = 4
+
+ByQuarter = dict[int, int]
+
+
+@dataclass
+class Curves:
+    baseline: ByQuarter = field(default_factory=dict)
+    measured: ByQuarter = field(default_factory=dict)
+    limited: ByQuarter = field(default_factory=dict)
+    delivered: ByQuarter = field(default_factory=dict)
+
+    @property
+    def quarters(self) -> range:
+        known = [*self.measured, *self.delivered]
+        return range(min(known), max(known) + 1)
+
+    def over(self, name: str) -> list[int | None]:
+        return [getattr(self, name).get(quarter) for quarter in self.quarters]
+
+
+def curves_of(volumes: Iterable[Volumes]) -> Curves:
+    curves = Curves()
+    for part in volumes:
+        for name, sums in vars(curves).items():
+            for quarter, watts in enumerate(getattr(part, f"{name}_w"), part.first_quarter):
+                sums[quarter] = sums.get(quarter, 0) + watts
+    return curves
+
+
+def measured_around(activation: Activation, points: QuerySet[PointVolumes]) -> ByQuarter:
+    """The points' sum in the hours around an activation, as its run saw it, where all of them have a value.
+
+    It keeps to the activation's one day, on which all its points are certain to be in the FSP's pool.
+    """
+    day = day_of(activation.quarters[0])
+    metered = points.filter(basis=Basis.METERED)
+    rows = list(metered.values_list("delivery_point", "run__meter_import_id")[: MOST_POINTS_WITH_CONTEXT + 1])
+    if day != day_of(activation.quarters[-1]) or not 0 < len(rows) <= MOST_POINTS_WITH_CONTEXT:
+        return {}
+    services = Service.objects.filter(
+        delivery_point__in=[point for point, _import in rows],
+        fsp=activation.fsp_id,
+        product=Kind(activation.kind).product,
+        period__contains=day,
+    )
+    found: Sequence[tuple[str, str]] = sorted(services.values_list("delivery_point__ean", "direction"))
+    if len(found) != len(rows):
+        return {}
+    eans, directions = map(np.array, zip(*found, strict=True))
+    block = read_net(eans.astype(np.int64), [day], up_to_import=rows[0][1] or 0)
+    net = np.concatenate([block.net(direction)[directions == direction] for direction in Direction])
+    sums, whole = net.sum(axis=0, dtype=np.int64), (net != MISSING).all(axis=0)
+    around = range(quarter_of(activation.requested_at) - ADJUSTMENT_QUARTERS, activation.quarters.stop + QUARTERS_AFTER)
+    first = quarters_of(day).start
+    return {at: int(sums[at - first]) for at in common(around, quarters_of(day)) if whole[at - first]}

@@ -1,0 +1,184 @@
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from django.db.models import F, OuterRef, QuerySet, Subquery, Sum
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from foundation.calendar import day_of, start_of
+from foundation.pages import formats
+from foundation.pages.charts import Bars, Chart, Line, Marker, Series, Span
+from foundation.pages.parts import Badge, Empty, Fact, Figure, Notice, Part, Section, Text
+from registry import labels
+from registry.models import ConnectionTerms
+from registry.portal.columns import party_link
+from registry.portal.views import DetailPage, ListPage
+from registry.regime.rules import REGIME_BY_REASON, Reason
+from registry.terms import Role
+from settlement.activations import tables
+from settlement.activations.curves import Curves, curves_of, measured_around
+from settlement.activations.overview import sees_order, with_totals
+from settlement.calculation.measure import Basis
+from settlement.models import Activation, AreaVolumes, PointVolumes, Run, ZeroCount
+from settlement.runs.queries import standing_runs
+from settlement.runs.views import title_of
+
+ROLES = (Role.FSP, *tables.OVERSEERS)
+
+
+class ActivationList(ListPage[Activation]):
+    model = Activation
+    roles = ROLES
+    table = tables.ActivationTable
+
+    def get_intro(self) -> Text:
+        signs = _("Up is positive and down is negative.")
+        return signs if sees_order(self.actor) else f"{signs} {_('The figures are for the points that you oversee.')}"
+
+    def rows(self) -> QuerySet[Activation]:
+        return with_totals(super().rows(), self.actor)
+
+
+class _ResultPage(DetailPage[Activation]):
+    """What the standing runs made of an activation, or of one of its points."""
+
+    model = Activation
+    roles = ROLES
+
+    @cached_property
+    def object(self) -> Any:
+        return get_object_or_404(with_totals(self.rows(), self.actor).select_related("fsp"), pk=self.kwargs["pk"])
+
+    @cached_property
+    def runs(self) -> list[Run]:
+        return [run for run in standing_runs() if run.month in self.object.months]
+
+    def points(self) -> QuerySet[PointVolumes]:
+        return PointVolumes.visible_to(self.actor).filter(activation=self.object, run__in=self.runs)
+
+    def state(self) -> Badge:
+        return tables.STANDINGS[self.object.standing]
+
+    def next_step(self) -> Notice | None:
+        if self.object.standing == "provisional":
+            return Notice(_("These figures can still change"), _("The month is calculated, but not yet published."))
+        return None
+
+    def curves_and_sums(self, curves: Curves, *more: Series) -> Iterable[Part]:
+        activation = self.object
+        yield Chart(
+            _("Baseline, measured and delivered"),
+            curves.quarters,
+            [
+                Line(_("Measured"), curves.over("measured")),
+                Line(_("Baseline"), curves.over("baseline")),
+                Bars(_("Delivered"), curves.over("delivered"), lower=True),
+                *more,
+            ],
+            span=Span(_("Activation"), activation.quarters),
+            marker=Marker(_("Requested"), activation.requested_at),
+        )
+        rows = [
+            {
+                "start": start_of(quarter),
+                "baseline": (baseline := curves.baseline.get(quarter)),
+                "measured": None if baseline is None else curves.measured[quarter],
+                "difference": None if baseline is None else baseline - curves.measured[quarter],
+                "limited": curves.limited[quarter],
+                "delivered": delivered,
+            }
+            for quarter, delivered in sorted(curves.delivered.items())
+        ]
+        intro = _("Baseline less measured, limited to each point's maximum, then scaled down if the order is exceeded.")
+        yield self.listing(tables.QuarterTable, rows, title=_("Per quarter-hour"), name="quarters", intro=intro)
+
+
+class ActivationPage(_ResultPage):
+    parent = "activations"
+
+    def get_intro(self) -> Text:
+        return f"{self.object.get_kind_display()}, {formats.between(self.object.start, self.object.end)}"
+
+    def figures(self) -> Iterable[Figure]:
+        activation = self.object
+        if activation.ordered is not None:
+            peak = formats.kw(max(activation.ordered_w, key=abs))
+            yield Figure(_("Ordered"), formats.kwh(activation.ordered), _("At most %s") % peak)
+        if activation.delivered is not None:
+            share = activation.ordered and formats.number(Decimal(100 * activation.delivered) / activation.ordered, 1)
+            note = _("%s%% of the order") % share if share else ""
+            yield Figure(_("Delivered"), formats.kwh(activation.delivered), note)
+        whose = _("In the final notice") if sees_order(self.actor) else _("That you oversee")
+        yield Figure(_("Points"), formats.number(activation.points or 0), whose)
+
+    def facts(self) -> Iterable[Fact]:
+        yield Fact(_("FSP"), party_link(self.object.fsp))
+        yield Fact(_("Requested"), formats.moment(self.object.requested_at))
+        if self.object.simulation:
+            yield Fact(_("Simulation test"), _("Yes"))
+        for run in self.runs:
+            yield Fact(_("Figures from"), title_of(run))
+
+    def sections(self) -> Iterable[Part]:
+        activation = self.object
+        areas = AreaVolumes.visible_to(self.actor).filter(activation=activation, run__in=self.runs)
+        if not areas:
+            why = _("They appear once its month is calculated.") if activation.points else _("No point takes part.")
+            yield Section(_("Baseline, measured and delivered"), Empty(_("No volumes"), why, "chart-bar"))
+            return
+        curves = curves_of(areas)
+        curves.measured = measured_around(activation, self.points()) | curves.measured
+        ordered = dict(zip(activation.quarters, activation.ordered_w, strict=True))
+        order = Line(_("Ordered"), [ordered.get(quarter) for quarter in curves.quarters], lower=True)
+        yield from self.curves_and_sums(curves, *([order] if activation.ordered is not None else []))
+
+        terms = ConnectionTerms.objects.filter(
+            head_point=OuterRef("delivery_point__head_point"), period__contains=day_of(activation.quarters[0])
+        )
+        named = self.points().annotate(ean=F("delivery_point__ean"), grid_user=Subquery(terms.values("grid_user")))
+        points = named.values("activation", "ean", "grid_user", "reason", "basis").annotate(
+            delivered=Sum("delivered_sum")
+        )
+        yield self.listing(tables.PointTable, points, title=_("Points"), name="points", per_page=15)
+
+
+class PointPage(_ResultPage):
+    parent = "activation"
+
+    def parent_url(self) -> str:
+        return reverse("activation", args=[self.kwargs["pk"]])
+
+    def points(self) -> QuerySet[PointVolumes]:
+        return super().points().filter(delivery_point__ean=self.kwargs["ean"]).order_by("first_quarter")
+
+    @cached_property
+    def parts(self) -> list[PointVolumes]:
+        return list(self.points())
+
+    def check(self) -> None:
+        if not self.parts:
+            raise Http404
+
+    def get_title(self) -> Text:
+        return self.kwargs["ean"]
+
+    def figures(self) -> Iterable[Figure]:
+        yield Figure(_("Delivered"), formats.kwh(sum(part.delivered_sum for part in self.parts)), str(self.object))
+
+    def facts(self) -> Iterable[Fact]:
+        first = self.parts[0]
+        for reason in dict.fromkeys(Reason(part.reason) for part in self.parts):
+            yield Fact(_("Regime"), f"{REGIME_BY_REASON[reason] or formats.MISSING}: {labels.REASONS[reason]}")
+        yield Fact(_("Basis"), first.get_basis_display())
+        if first.basis == Basis.COUNTED_AS_ZERO:
+            decisions = ZeroCount.objects.filter(activation=self.object, delivery_point=first.delivery_point_id)
+            yield from (Fact(_("Reason"), decision.reason) for decision in decisions)
+
+    def sections(self) -> Iterable[Part]:
+        curves = curves_of(self.parts)
+        curves.measured = measured_around(self.object, self.points()) | curves.measured
+        return self.curves_and_sums(curves)
