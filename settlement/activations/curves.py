@@ -1,20 +1,18 @@
 """An activation's settled values over time, summed over just the points that a viewer may see."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
 from django.db.models import QuerySet
 
-from foundation.calendar import day_of, quarter_of, quarters_of
 from metering.block import MISSING
 from metering.queries import read_net
 from registry.models import Service
 from registry.terms import Direction
 from settlement.calculation.baselines import ADJUSTMENT_QUARTERS
-from settlement.calculation.kinds import Kind
 from settlement.calculation.measure import Basis
-from settlement.calculation.parts import common
+from settlement.calculation.parts import Part
 from settlement.models import Activation, PointVolumes
 from settlement.runs.results import Volumes
 
@@ -51,28 +49,33 @@ def curves_of(volumes: Iterable[Volumes]) -> Curves:
 
 
 def measured_around(activation: Activation, points: QuerySet[PointVolumes]) -> ByQuarter:
-    """The points' sum in the hours around an activation, as its run saw it, where all of them have a value.
+    """The points' sum in the hours around an activation, as its run saw it, where all of them have a value."""
+    order = activation.as_order()
+    around = range(order.request_quarter - ADJUSTMENT_QUARTERS, order.quarters.stop + QUARTERS_AFTER)
+    first, last = order.parts()[0], order.parts()[-1]
+    found: ByQuarter = {}
+    for part in [first] if first.day == last.day else [first, last]:
+        metered = points.filter(basis=Basis.METERED, first_quarter=part.quarters.start)
+        found |= {at: watts for at, watts in _measured_on_day(part, metered).items() if at in around}
+    return found
 
-    It keeps to the activation's one day, on which all its points are certain to be in the FSP's pool.
-    """
-    day = day_of(activation.quarters[0])
-    metered = points.filter(basis=Basis.METERED)
-    rows = list(metered.values_list("delivery_point", "run__meter_import_id")[: MOST_POINTS_WITH_CONTEXT + 1])
-    if day != day_of(activation.quarters[-1]) or not 0 < len(rows) <= MOST_POINTS_WITH_CONTEXT:
+
+def _measured_on_day(part: Part, points: QuerySet[PointVolumes]) -> ByQuarter:
+    """Nothing unless every point is in the FSP's pool that day: it may see no other meter data."""
+    rows = list(points.values_list("delivery_point", "run__meter_import_id")[: MOST_POINTS_WITH_CONTEXT + 1])
+    if not 0 < len(rows) <= MOST_POINTS_WITH_CONTEXT:
         return {}
     services = Service.objects.filter(
         delivery_point__in=[point for point, _import in rows],
-        fsp=activation.fsp_id,
-        product=Kind(activation.kind).product,
-        period__contains=day,
+        fsp=part.order.fsp,
+        product=part.order.kind.product,
+        period__contains=part.day,
     )
-    found: Sequence[tuple[str, str]] = sorted(services.values_list("delivery_point__ean", "direction"))
+    found = sorted(services.values_list("delivery_point__ean", "direction"))
     if len(found) != len(rows):
         return {}
     eans, directions = map(np.array, zip(*found, strict=True))
-    block = read_net(eans.astype(np.int64), [day], up_to_import=rows[0][1] or 0)
+    block = read_net(eans.astype(np.int64), [part.day], up_to_import=rows[0][1] or 0)
     net = np.concatenate([block.net(direction)[directions == direction] for direction in Direction])
-    sums, whole = net.sum(axis=0, dtype=np.int64), (net != MISSING).all(axis=0)
-    around = range(quarter_of(activation.requested_at) - ADJUSTMENT_QUARTERS, activation.quarters.stop + QUARTERS_AFTER)
-    first = quarters_of(day).start
-    return {at: int(sums[at - first]) for at in common(around, quarters_of(day)) if whole[at - first]}
+    whole = np.logical_and.reduce(net != MISSING)
+    return dict(zip(block.quarters[whole].tolist(), net.sum(axis=0, dtype=np.int64)[whole].tolist(), strict=True))
