@@ -2,6 +2,5 @@
 
 from flexhub.processes.portal import add_address_arguments, require_free_port, serving
 from flexhub.processes.queue import broker, workers
-from flexhub.processes.storage import database, migrate
 
-__all__ = ["add_address_arguments", "broker", "database", "migrate", "require_free_port", "serving", "workers"]
+__all__ = ["add_address_arguments", "broker", "require_free_port", "serving", "workers"]
