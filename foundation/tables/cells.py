@@ -19,6 +19,7 @@ NOISE_WATTS = Decimal("1e-6")
 MAX_INTEGER = 2**31 - 1
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/[AB]|[A-Z/0]{3,10}[!?])")
+_THOUSANDS = re.compile(r"\d{1,3}(,\d{3}){2,}")
 _YES = ("yes", "y", "true", "1", "ja", "j", "waar", "oui", "vrai", "wahr")
 _NO = ("no", "n", "false", "0", "nee", "neen", "onwaar", "non", "faux", "nein", "falsch")
 _TRUTH = dict.fromkeys(_YES, True) | dict.fromkeys(_NO, False)
@@ -80,8 +81,10 @@ def choice(values: Iterable[str], aliases: Mapping[str, str] | None = None) -> C
 
 
 def identifier(written: str) -> str:
-    """Without the apostrophe that keeps it text, or the '.0' of a program that took it for a number."""
+    """Without the apostrophe that keeps it text, or the commas and '.0' of a program that took it for a number."""
     written = with_ascii_signs(written).removeprefix("'")
+    if "," in written and _THOUSANDS.fullmatch(written):
+        return written.replace(",", "")
     return written[:-2] if written.endswith((".0", ",0")) else written
 
 
@@ -91,6 +94,15 @@ def must_be_filled() -> str:
 
 def too_much_power() -> str:
     return _("This value is beyond the limit of %d kW.") % (MAX_WATTS // 1000)
+
+
+def _ean(written: str, _style: Style) -> str:
+    # A register has a million different ones, so those that are clean already skip the cleaning.
+    if len(digits := written.encode()) == 18 and digits.isdigit():
+        weighted = 3 * sum(digits[::2]) + sum(digits[1::2]) - 36 * ord("0")
+        if weighted % 10 == 0:
+            return written
+    return clean_ean(identifier(tidy(written)))
 
 
 def _kilo(written: str, style: Style) -> int:
@@ -120,7 +132,7 @@ def _yes_no(written: str) -> bool:
 
 
 TEXT = text()
-EAN = parsed(lambda written: clean_ean(identifier(written)))
+EAN = Cell(_ean)
 ENTERPRISE_NUMBER = parsed(lambda written: clean_enterprise_number(identifier(written)))
 DAY = Cell(lambda written, style: style.dates.parse_day(written), "dates")
 MOMENT = Cell(lambda written, style: style.dates.parse_moment(written), "dates")

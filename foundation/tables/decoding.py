@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Generator, Iterator
 from pathlib import Path
 
+import numpy as np
 from django.utils.translation import gettext as _
 
 from foundation.tables.limits import MAX_LINE_BYTES, Unreadable
@@ -71,7 +72,7 @@ def _whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
             chunk = chunk.removeprefix(b"\n")
         after_return = chunk.endswith(b"\r")
         if b"\r" in chunk:
-            chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+            chunk = _without_returns(chunk)
         if end := chunk.rfind(b"\n") + 1:
             yield b"".join((rest, memoryview(chunk)[:end]))
             rest = b""
@@ -80,6 +81,14 @@ def _whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
             break  # whoever counts the lines refuses this one
     if rest:
         yield rest + b"\n"
+
+
+def _without_returns(chunk: bytes) -> bytes:
+    codes = np.frombuffer(chunk, np.uint8)
+    if (codes[1:][codes[:-1] == ord("\r")] == ord("\n")).all():
+        # The usual case, and removing one byte is several times quicker than replacing two.
+        return chunk.replace(b"\r", b"") + b"\n" * chunk.endswith(b"\r")
+    return chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
 def _characters(code_page: str) -> dict[int, str]:

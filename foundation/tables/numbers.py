@@ -27,7 +27,7 @@ class _Spelling:
 
 
 def _spelling(text: str) -> _Spelling | None:
-    text = with_ascii_signs(tidy(text.replace(STORED_NUMBER, "0")))
+    text = with_ascii_signs(tidy(text.replace(STORED_NUMBER, "e0")))
     if len(text) > 60 or not (signed := _SIGNED.fullmatch(text)):
         return None
     body = signed["bracketed"] or signed["trailing"] or signed["body"]

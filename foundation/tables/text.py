@@ -4,7 +4,8 @@ import re
 import unicodedata
 
 # In the text made from a workbook, this follows a numeric cell such as 1.234, which as text could mean 1234.
-STORED_NUMBER = "\u2060"
+# Unicode keeps this code out of all real text.
+STORED_NUMBER = "\uffff"
 FORMULA_STARTS = ("=", "+", "-", "@")
 
 _INVISIBLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff]")
@@ -31,7 +32,7 @@ def with_ascii_signs(text: str) -> str:
 
 def key(text: str) -> str:
     """What is left of a heading or a fixed word without letter case, accents, spacing and punctuation."""
-    text = tidy(text)
+    text = with_ascii_signs(tidy(text))
     if whole := re.fullmatch(r"0*(\d+)(?:[.,]0+)?", text[:40]):
         return whole[1]
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))

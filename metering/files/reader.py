@@ -134,7 +134,7 @@ class Reader(ABC):
     def watts(self, batch: Batch, name: str, per_unit: NDArray | int, *, signed: NDArray[np.bool_] | bool) -> Watts:
         """A column of values, rounded to the watt with halves away from zero. MISSING where it is empty or wrong."""
         # Up to MAX_WATTS a float's error is below the noise that is allowed for, so the result is exact.
-        with np.errstate(over="ignore"):
+        with np.errstate(over="ignore", invalid="ignore"):
             exact = self._numbers(batch, name) * per_unit
         size = np.floor(np.abs(exact) + (0.5 + float(cells.NOISE_WATTS)))
         watts = np.copysign(size, exact)
@@ -165,7 +165,7 @@ class Reader(ABC):
         """The whole column at once, if it has nothing but digits and decimal marks."""
         if not all(self.numbers.is_decimal(mark) for mark in self.numbers.doubtful):
             return None
-        texts = pc.replace_substring(texts, STORED_NUMBER, "0")
+        texts = pc.replace_substring(texts, STORED_NUMBER, "e0")
         if self._surveyed:
             texts = pc.replace_substring(texts, ",", ".")
         texts = pc.ascii_trim_whitespace(texts)

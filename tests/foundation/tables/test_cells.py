@@ -1,9 +1,11 @@
+from contextlib import suppress
 from datetime import UTC, date, datetime
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from foundation.identifiers import with_check_digit
 from foundation.power import MAX_WATTS, format_kw
 from foundation.tables import Column, cells
 from foundation.tables.numbers import NumberStyle
@@ -122,7 +124,7 @@ CHOICE = cells.choice(["aFRR", "fsp-dso"], aliases={"R2": "aFRR"})
         (cells.YES_NO, ["no", "Nee", "non", "FALSE", "0"], [False] * 5),
         (cells.INTEGER, ["3", "3.0", "-1 200"], [3, 3, -1200]),
         (CHOICE, ["AFRR", "r2", "FSP DSO"], ["aFRR", "aFRR", "fsp-dso"]),
-        (cells.EAN, ["5499 9990 0000 0000 19"], ["549999900000000019"]),
+        (cells.EAN, ["5499 9990 0000 0000 19", "549,999,900,000,000,019"], ["549999900000000019"] * 2),
         (cells.ENTERPRISE_NUMBER, ["BE 0999.000.129", "999000129", "999000129.0"], ["0999000129"] * 3),
         (cells.text(3), [" abc\0 ", "a\u00a0b", "'s"], ["abc", "a b", "'s"]),
         (cells.parsed(str.split), [" a b "], [["a", "b"]]),
@@ -163,6 +165,15 @@ def test_a_wrong_cell_is_a_problem_that_gives_the_cause(column, cell, text, caus
     table = column(cell, text)
     assert (table.places, table["value"], table["ok"]) == ([(2, "value")], [None], [False])
     assert cause in table.problems[0]
+
+
+@given(st.text("0123456789", min_size=17, max_size=17))
+def test_an_ean_has_one_right_check_digit(body):
+    accepted = []
+    for digit in "0123456789":
+        with suppress(ValueError):
+            accepted.append(cells.EAN.parse(body + digit, None))
+    assert accepted == [with_check_digit(body)]
 
 
 PIECES = [*"0129-+/.,: eTZ()²\u0663", "2025", "12", "31", "24:00", "2B", "pm", "jun", "9999", "45825", "2025-10-26 "]
