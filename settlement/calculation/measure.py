@@ -73,8 +73,11 @@ class _Plan:
     services: Services
     arrangements: Arrangements
     basis: Ints
-    metered: Ints
-    methods: list[tuple[Ints, LastQuarter | HighXOfY]]  # each with its places among the metered
+    methods: list[tuple[Ints, LastQuarter | HighXOfY]]  # each with the rows that it is for
+
+    @property
+    def metered(self) -> Flags:
+        return np.equal(self.basis, Basis.METERED)
 
 
 class Measurement:
@@ -101,11 +104,13 @@ class Measurement:
         plans = self._plans
         directions = {str(found) for plan in plans.values() for found in np.unique(plan.services.direction)}
         readings = Readings(block, list(directions or {"combined"}))
-        eans = {part: plan.services.point[plan.metered] for part, plan in plans.items()}
-
-        # In a shared quarter only the baseline of the activation that was requested first is needed.
+        eans = {part: plan.services.point for part, plan in plans.items()}
         shared = list(overlaps(sorted(plans, key=by_request), eans))
-        needed = {part: np.ones((len(eans[part]), len(part.quarters)), bool) for part in plans}
+
+        # In a shared quarter the baseline of the first requested serves all, even if the point counts for zero in it.
+        needed = {part: np.repeat(plan.metered[:, None], len(part.quarters), axis=1) for part, plan in plans.items()}
+        for overlap in reversed(shared):
+            needed[overlap.first][overlap.in_first] |= needed[overlap.second][overlap.in_second]
         for overlap in shared:
             needed[overlap.second][overlap.in_second] = False
         clashes = [
@@ -116,12 +121,13 @@ class Measurement:
 
         baselines, measured = {}, {}
         for part, plan in plans.items():
-            lines = readings.lines(eans[part], plan.services.direction[plan.metered])
+            lines = readings.lines(eans[part], plan.services.direction)
             baselines[part] = np.zeros(needed[part].shape, np.int64)
             measured[part] = np.zeros(needed[part].shape, np.int64)
             for places, method in plan.methods:
                 baselines[part][places] = method.compute(readings, lines[places], needed[part][places])
-                measured[part][places] = readings.take(lines[places], np.array(part.quarters), part.order.id)[0]
+                quarters, metered = np.array(part.quarters), plan.metered[places, None]
+                measured[part][places] = readings.take(lines[places], quarters, part.order.id, metered)[0]
         for overlap in shared:
             baselines[overlap.second][overlap.in_second] = baselines[overlap.first][overlap.in_first]
 
@@ -132,15 +138,15 @@ class Measurement:
         order, register = part.order, self._chunk.register
         points = self._chunk.participants[order.id]
         rows = service_rows(order, part.day, points.ean, register.services)
-        self._note(Cause.NOT_IN_POOL, part, points.ean[(rows < 0) & ~points.counts_for_zero])
+        self._note(Cause.NOT_IN_POOL, part, points.ean[rows < 0])
         points, services = points[rows >= 0], register.services[rows[rows >= 0]]
 
         usual = Basis.NO_FOUR_SECOND_DATA if order.kind is Kind.AFRR else Basis.METERED
         basis = np.where(points.counts_for_zero, int(Basis.COUNTED_AS_ZERO), int(usual))
-        metered = np.flatnonzero(basis == Basis.METERED)
         arrangements = arrangements_on(part.day, services, register)
-        self._note(Cause.NO_SUPPLY_CONTRACT, part, points.ean[metered[arrangements.offtake_supplier[metered] == 0]])
-        return _Plan(services, arrangements, basis, metered, self._methods(part, services[metered]))
+        unsupplied = (basis == Basis.METERED) & (arrangements.offtake_supplier == 0)
+        self._note(Cause.NO_SUPPLY_CONTRACT, part, points.ean[unsupplied])
+        return _Plan(services, arrangements, basis, [] if order.kind is Kind.AFRR else self._methods(part, services))
 
     def _methods(self, part: Part, services: Services) -> list[tuple[Ints, LastQuarter | HighXOfY]]:
         by_history = (services.baseline == Baseline.HIGH_X_OF_Y) | (part.order.kind.product is Product.SDR)
@@ -162,8 +168,7 @@ class Measurement:
 
 def _limit(plan: _Plan, baselines: Ints, measurements: Ints) -> Measured:
     services = plan.services
-    baseline, measured = np.zeros((2, len(services), baselines.shape[1]), np.int64)
-    baseline[plan.metered], measured[plan.metered] = baselines, measurements
+    baseline, measured = baselines * plan.metered[:, None], measurements * plan.metered[:, None]
     return Measured(
         **plan.arrangements.arrays(),
         ean=services.point,

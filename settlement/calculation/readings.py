@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from foundation.columns import Flags, Ints, Texts, group_starts
+from foundation.columns import Flags, Ints, Texts
 from metering.block import MISSING, MeterBlock
 from registry.terms import Direction
 from settlement.calculation.gaps import Cause, Gaps
@@ -18,9 +18,7 @@ class Readings:
         self._directions = np.array(sorted(directions))
         views = [block.net(Direction(direction)) for direction in self._directions]
         self._net = views[0] if len(views) == 1 else np.concatenate(views)
-        # Per point and quarter, the first activation that missed the value.
-        self._missed_by = np.zeros((len(block.eans), len(block.quarters)), np.int64)
-        self._has_gap = np.zeros(len(block.eans), bool)
+        self._missed: list[Gaps] = []
 
     def lines(self, eans: Ints, directions: Texts) -> Ints:
         points = self._block.eans
@@ -39,24 +37,11 @@ class Readings:
         if needed is not None:
             absent &= needed
         rows, places = np.nonzero(absent)
-        cells = lines[rows] % len(self._block.eans), columns[places]
-        earlier = self._missed_by[cells]
-        self._missed_by[cells] = np.where(earlier == 0, activation, earlier)
-        self._has_gap[cells[0]] = True
+        eans, missed = self._block.eans[lines[rows] % len(self._block.eans)], quarters[places]
+        cause, activations = np.full(len(rows), int(Cause.MISSING_VALUE)), np.full(len(rows), activation)
+        self._missed.append(Gaps(cause, activations, eans, missed, missed).joined())
         return values, ~absent.any(axis=1)
 
     def gaps(self) -> Gaps:
-        """The missed values, as runs of consecutive quarters."""
-        points = np.flatnonzero(self._has_gap)
-        missed_by = self._missed_by[points]
-        rows, columns = np.nonzero(missed_by)
-        activations, quarters = missed_by[rows, columns], self._block.quarters[columns]
-        starts = group_starts([rows, activations, quarters - np.arange(len(quarters))])
-        ends = np.append(starts, len(quarters))[1:] - 1
-        return Gaps(
-            cause=np.full(len(starts), int(Cause.MISSING_VALUE)),
-            activation=activations[starts],
-            ean=self._block.eans[points[rows[starts]]],
-            first_quarter=quarters[starts],
-            last_quarter=quarters[ends],
-        )
+        """The missed values, for each activation that needed them."""
+        return Gaps.concat(self._missed).joined()

@@ -23,7 +23,7 @@ def gaps_of(run: Run, actor: Actor = COMMAND_LINE) -> QuerySet[Any]:
     """Each with its EAN as text in `point`, or None."""
     point = LPad(Cast(NullIf("ean", Value(0)), CharField()), 18, Value("0"))
     gaps = Gap.visible_to(actor).filter(run=run).annotate(point=point)
-    return gaps.select_related("activation").order_by("ean", "first_quarter", "cause")
+    return gaps.select_related("activation").order_by("ean", "first_quarter", "cause", "activation__reference")
 
 
 def gap_lines(run: Run) -> Iterator[str]:

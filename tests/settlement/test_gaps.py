@@ -114,3 +114,23 @@ def test_a_month_without_activations_is_calculated_and_empty():
     outcome = Market().settle()
     assert (outcome.run.state, sorted(outcome.files)) == ("calculated", ["corrections.csv", "volumes.csv"])
     assert list(remarks(outcome.run)) == ["There is no activation in this month."]
+
+
+def test_a_gap_names_every_activation_that_needs_the_value():
+    market = Market()
+    point = market.point()
+    market.moves(point, START, 5)
+    market.activate(START, 1, [point], kind="mfrr-flex", activation="B")
+    market.activate(START, 1, [point], activation="A")
+    assert [gap["activation"] for gap in market.settle().gaps] == ["A", "B"]
+
+
+def test_a_zero_count_in_the_first_requested_activation_leaves_its_baseline_to_the_second():
+    market = Market()
+    point = market.point()
+    market.meter(point, "2025-06-17T14:30", 100, 100, None, 40, 40)
+    first = market.activate(START, [10] * 3, [point])
+    second = market.activate("2025-06-17T15:30", 50, [point], kind="mfrr-flex")
+    market.add("zero_counts", activation=first, delivery_point=point, reason="A value is lost")
+    outcome = market.settle()
+    assert (outcome.delivered(activation=first), outcome.delivered(activation=second)) == ([0, 0, 0], [50])

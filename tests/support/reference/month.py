@@ -126,7 +126,7 @@ class _Month:
 
         services, values, moved = {}, {}, {}
         for point in set().union(*points_of.values()):
-            its_own = [activation for activation in running if point in points_of[activation]]
+            its_own = [activation for activation in running if point in activation.points]
             leader = min(its_own, key=lambda activation: (activation.requested, activation.turn))
             self.note("first requested is not first served", any(other.turn < leader.turn for other in its_own))
             self.note("requested at one moment", sum(other.requested == leader.requested for other in its_own) > 1)
