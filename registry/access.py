@@ -32,6 +32,7 @@ class Actor:
     party: "Party | None" = None
     user: "User | None" = None
     level: Level = Level.ADMINISTRATOR
+    token_id: int | None = None
 
     @property
     def may_write(self) -> bool:

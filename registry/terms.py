@@ -84,6 +84,12 @@ class AgreementKind(StrEnum):
     PASS_THROUGH = "pass-through"
 
 
+class AgreementState(StrEnum):
+    """Only a signed agreement binds, and only on the days of its period."""
+
+    SIGNED = "signed"
+
+
 MARKET_ROLES = tuple(role for role in Role if role is not Role.OPERATOR)
 GRID_ROLES = (Role.DSO, Role.CDSO, Role.TSO)
 TOE_PRODUCTS = (Product.AFRR, Product.MFRR, Product.DAID, Product.SDR)

@@ -21,9 +21,12 @@ INSTALLED_APPS = [
     "django_filters",
     "django_htmx",
     "django_tables2",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
     "heroicons",
     "pghistory",
     "pgtrigger",
+    "rest_framework",
 ]
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

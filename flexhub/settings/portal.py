@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from flexhub.settings.services import DEMO
 
 ROOT_URLCONF = "flexhub.urls"
+BASE_URL = os.environ.get("FLEXHUB_BASE_URL") or "http://127.0.0.1:8000"
 ALLOWED_HOSTS = os.environ.get("FLEXHUB_ALLOWED_HOSTS", "").replace(",", " ").split() or [
     "localhost",
     "127.0.0.1",

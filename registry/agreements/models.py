@@ -31,6 +31,7 @@ class Agreement(HoldsForPeriod, Guarded):
     """A contract or declaration. Each party stands in the column of the role in which it signs."""
 
     kind = models.CharField(_("kind"), max_length=20, choices=labels.AGREEMENT_KINDS)
+    state = models.CharField(_("state"), max_length=12, default="signed")
     fsp = models.ForeignKey(Party, models.PROTECT, "+", null=True, blank=True, verbose_name=_("FSP"))
     dso = models.ForeignKey(Party, models.PROTECT, "+", null=True, blank=True, verbose_name=_("grid operator"))
     frp = models.ForeignKey(Party, models.PROTECT, "+", null=True, blank=True, verbose_name=_("FRP"))

@@ -10,7 +10,7 @@ from foundation.bulk import read_columns
 from foundation.periods import period
 from registry.models import Agreement, Assignment, ConnectionTerms, Party, Service, SupplyContract
 from registry.regime.extract import Designations, Extract, Members, OptOuts, PassThroughs, Services, Supply, Terms
-from registry.terms import AgreementKind, Role, Split
+from registry.terms import AgreementKind, AgreementState, Role, Split
 
 
 def _first(path: str = "period") -> Func:
@@ -51,7 +51,7 @@ def read_extract(first_day: date, last_day: date) -> Extract:
     """All services that touch these days, with what stands behind them."""
     during = Q(period__overlap=period(first_day, last_day))
     has_service = Exists(Service.objects.filter(during, delivery_point__head_point=OuterRef("head_point")))
-    agreements = Agreement.objects.filter(during)
+    agreements = Agreement.objects.filter(during, state=AgreementState.SIGNED)
     return Extract(
         services=read_services(Service.objects.filter(during)),
         terms=_read(

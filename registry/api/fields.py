@@ -1,0 +1,76 @@
+"""Values in the API: kW as text with three decimals, parties by enterprise number, points by EAN."""
+
+from collections.abc import Callable, Collection
+from typing import Any, ClassVar
+
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from foundation.identifiers import clean_ean, clean_enterprise_number
+from foundation.power import MAX_WATTS, to_kw
+from registry.parties.models import Party
+from registry.terms import Role
+
+
+class KwField(serializers.DecimalField):
+    """Whole watts on the inside."""
+
+    def __init__(self, *, signed: bool = False, **options: Any) -> None:
+        limit = to_kw(MAX_WATTS)
+        super().__init__(None, 3, min_value=-limit if signed else to_kw(0), max_value=limit, **options)
+
+    def to_representation(self, value: Any) -> Any:
+        return super().to_representation(to_kw(value))
+
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        kw = super().run_validation(data)
+        return None if kw is None else int(kw * 1000)
+
+
+class _Identifier(serializers.CharField):
+    cleaner: ClassVar[Callable[[str], str]]
+
+    def to_internal_value(self, data: Any) -> str:
+        try:
+            return type(self).cleaner(super().to_internal_value(data))
+        except ValueError as cause:
+            raise serializers.ValidationError(str(cause)) from cause
+
+
+class EanField(_Identifier):
+    cleaner = clean_ean
+
+
+class EnterpriseNumberField(_Identifier):
+    cleaner = clean_enterprise_number
+
+
+@extend_schema_field({"type": "string", "description": "An enterprise number.", "example": "0123456749"})
+class PartyField(serializers.Field):
+    def to_representation(self, value: Party) -> str:
+        return value.enterprise_number
+
+    def to_internal_value(self, data: Any) -> Party:
+        number = EnterpriseNumberField().run_validation(data)
+        if party := Party.objects.filter(enterprise_number=number).first():
+            return party
+        raise serializers.ValidationError(_("There is no party %s.") % number)
+
+
+class Serializer(serializers.Serializer):
+    """A field in `only_for` does not exist for other roles."""
+
+    only_for: ClassVar[dict[str, Collection[Role]]] = {}
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        view = self.context.get("view")
+        if getattr(view, "swagger_fake_view", False):
+            return super().get_fields()
+        role = view and view.actor.role
+        return {name: field for name, field in super().get_fields().items() if role in self.only_for.get(name, [role])}
+
+
+class WithPeriod(Serializer):
+    first_day = serializers.DateField(allow_null=True)
+    last_day = serializers.DateField(allow_null=True)

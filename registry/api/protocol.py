@@ -1,0 +1,46 @@
+"""Paging and errors, the same on every route."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig
+from django.utils.translation import gettext as _
+from rest_framework import pagination, status, views
+from rest_framework.exceptions import APIException, ValidationError
+from rest_framework.response import Response
+
+from foundation.problems import Refused
+
+
+class Pages(pagination.PageNumberPagination):
+    page_size = 100
+    page_size_query_param = "page_size"
+    max_page_size = 1000
+
+
+class TooLarge(APIException):
+    status_code = status.HTTP_413_REQUEST_ENTITY_TOO_LARGE
+
+
+def explain(error: Exception, context: dict[str, Any]) -> Response | None:
+    """Every error has a `detail`. A 400 or 409 may add `fields`, and `problems` with their places in a file."""
+    if isinstance(error, Refused):
+        body = {
+            "detail": str(error.message),
+            "fields": {error.field: [str(error.message)]} if error.field else {},
+            "problems": [asdict(problem) for problem in error.problems],
+        }
+        return Response(
+            body, status.HTTP_400_BAD_REQUEST if error.field or error.problems else status.HTTP_409_CONFLICT
+        )
+    if isinstance(error, RequestDataTooBig):
+        error = TooLarge(_("A request may hold at most %d bytes.") % settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
+    response = views.exception_handler(error, context)
+    if response and isinstance(error, ValidationError):
+        fields = response.data if isinstance(response.data, dict) else {"non_field_errors": response.data}
+        response.data = {"detail": _("Some values are wrong."), "fields": fields, "problems": []}
+    elif response and response.status_code == status.HTTP_404_NOT_FOUND:
+        # The same words for what does not exist and for what may not be seen.
+        response.data = {"detail": _("Not found.")}
+    return response

@@ -1,0 +1,1 @@
+"""Who changed what, for which party, when and why."""

@@ -1,0 +1,1 @@
+"""What a party is told, in the portal and by mail."""
