@@ -3,6 +3,7 @@
 import tempfile
 from datetime import date, datetime
 from pathlib import Path
+from types import ModuleType
 
 from django.db import transaction
 from django.utils import timezone
@@ -27,6 +28,8 @@ from settlement.runs.operations import confirm_run, publish_run, start_run
 
 POINTS = 300
 SEED = 1
+# Modules that each add something to look at, with `fill(today=, now=)`.
+SUBJECTS: list[ModuleType] = []
 
 
 @transaction.atomic
@@ -45,6 +48,8 @@ def fill(*, today: date, now: datetime, tell: Tell) -> None:
     for party in Party.objects.order_by("pk"):
         for role in party.roles:
             create_demo_account(party, Role(role))
+    for subject in SUBJECTS:
+        subject.fill(today=today, now=now)
 
 
 def settle(workers: Workers, tell: Tell) -> Run:
