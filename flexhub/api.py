@@ -5,9 +5,12 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 from rest_framework.routers import SimpleRouter
 
 from registry.parties import api as parties
+from settlement.activations import api as activations
+from settlement.files import api as files
+from settlement.runs import api as runs
 
 router = SimpleRouter()
-for subject in (parties,):
+for subject in (parties, activations, runs, files):
     for prefix, view_set in subject.ROUTES:
         router.register(prefix, view_set, basename=f"api-{prefix}")
 

@@ -9,6 +9,8 @@ from django.utils.translation import ngettext
 
 # A file that is wrong throughout must not fill memory or the screen, nor hide what is wrong in another column.
 KEPT_PER_COLUMN = 1000
+# Past this many in all, a column keeps only its first few.
+PLENTY, FEW = 5000, 5
 
 
 @dataclass(frozen=True)
@@ -36,11 +38,14 @@ class Problems:
     def __init__(self) -> None:
         self._kept: list[Problem] = []
         self._counts: Counter[tuple[str, str]] = Counter()
+        self._dropped: Counter[tuple[str, str]] = Counter()
 
     def add(self, message: str, *, file: str = "", row: int | None = None, column: str = "") -> None:
         self._counts[file, column] += 1
-        if self._counts[file, column] <= KEPT_PER_COLUMN:
+        if self._counts[file, column] <= (KEPT_PER_COLUMN if len(self._kept) < PLENTY else FEW):
             self._kept.append(Problem(message, file, None if row is None else int(row), column))
+        else:
+            self._dropped[file, column] += 1
 
     def __len__(self) -> int:
         return self._counts.total()
@@ -49,9 +54,8 @@ class Problems:
         """By file and row, followed by a count of those that were not kept."""
         files = {file: place for place, file in enumerate(dict.fromkeys(file for file, _column in self._counts))}
         yield from sorted(self._kept, key=lambda problem: (files[problem.file], problem.row or 0))
-        for (file, column), count in self._counts.items():
-            if (more := count - KEPT_PER_COLUMN) > 0:
-                yield Problem(ngettext("and %d more problem", "and %d more problems", more) % more, file, None, column)
+        for (file, column), more in self._dropped.items():
+            yield Problem(ngettext("and %d more problem", "and %d more problems", more) % more, file, None, column)
 
     def refuse_if_any(self, summary: str = "") -> None:
         if count := len(self):

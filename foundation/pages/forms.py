@@ -10,6 +10,7 @@ from django.forms.renderers import DjangoTemplates
 from django.utils.formats import get_format
 from django.utils.translation import gettext as _
 
+from foundation.calendar import Month
 from foundation.identifiers import clean_ean, clean_enterprise_number
 from foundation.pages import formats
 from foundation.power import MAX_WATTS, format_kw
@@ -84,6 +85,14 @@ class DayField(forms.DateField):
 
     widget = _DayInput(format="%Y-%m-%d")
     input_formats = ["%Y-%m-%d", "%d/%m/%Y", "%d-%m-%Y", "%d.%m.%Y"]
+
+
+class MonthField(forms.CharField):
+    def to_python(self, value: Any) -> Any:
+        try:
+            return Month.parse(text) if (text := super().to_python(value)) else None
+        except ValueError:
+            raise forms.ValidationError(_("Write a month like 2025-06.")) from None
 
 
 class DayFilter(django_filters.DateFilter):

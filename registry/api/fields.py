@@ -7,8 +7,9 @@ from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from foundation.calendar import format_quarter
 from foundation.identifiers import clean_ean, clean_enterprise_number
-from foundation.power import MAX_WATTS, to_kw
+from foundation.power import MAX_WATTS, to_kw, to_kwh
 from registry.parties.models import Party
 from registry.terms import Role
 
@@ -26,6 +27,23 @@ class KwField(serializers.DecimalField):
     def run_validation(self, data: Any = serializers.empty) -> Any:
         kw = super().run_validation(data)
         return None if kw is None else int(kw * 1000)
+
+
+class KwhField(serializers.DecimalField):
+    """Exact, from a sum of quarter-hour watts."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(None, 5, read_only=True, **options)
+
+    def to_representation(self, value: Any) -> Any:
+        return super().to_representation(to_kwh(value))
+
+
+class QuarterField(serializers.DateTimeField):
+    """A quarter's start, from its number."""
+
+    def to_representation(self, value: Any) -> Any:
+        return format_quarter(value)
 
 
 class _Identifier(serializers.CharField):

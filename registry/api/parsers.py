@@ -1,4 +1,4 @@
-"""JSON, within limits."""
+"""JSON, in and out, within limits."""
 
 from collections.abc import Mapping
 from io import BytesIO
@@ -9,6 +9,7 @@ from django.core.exceptions import RequestDataTooBig
 from django.utils.translation import gettext as _
 from rest_framework import parsers
 from rest_framework.exceptions import ParseError
+from rest_framework.negotiation import DefaultContentNegotiation
 
 MAX_JSON_DEPTH = 20
 
@@ -32,3 +33,12 @@ class Json(parsers.JSONParser):
         if any(isinstance(value, dict | list) for value in level):
             raise too_deep
         return data
+
+
+class AlwaysJson(DefaultContentNegotiation):
+    """A client that asks a download for XML or PDF gets that file, and any error as JSON."""
+
+    def select_renderer(self, request: Any, renderers: Any, format_suffix: str | None = None) -> Any:
+        if len(renderers) == 1:
+            return renderers[0], renderers[0].media_type
+        return super().select_renderer(request, renderers, format_suffix)

@@ -58,3 +58,18 @@ def operation(body: Any = None, answer: Any = None, *, detail: bool = True) -> C
         return extend_schema(request=body, **{"responses": answer} if answer else {})(route)
 
     return decorate
+
+
+def listing(kind: type[serializers.Serializer]) -> Callable[[Callable[[Any, Any], Any]], Any]:
+    """A paged GET under one row. The method gets that row, and gives rows that the caller may see."""
+
+    def decorate(method: Callable[[Any, Any], Any]) -> Any:
+        def get(view: Endpoint, request: Any, **lookup: str) -> Any:
+            page = view.paginate_queryset(method(view, view.get_object()))
+            return view.get_paginated_response(kind(page, many=True, context=view.get_serializer_context()).data)
+
+        get.__name__, get.__doc__ = method.__name__, method.__doc__
+        route = action(detail=True, url_path=method.__name__.replace("_", "-"), filter_backends=[])(get)
+        return extend_schema(responses=kind(many=True))(route)
+
+    return decorate

@@ -8,7 +8,7 @@ from django.db.models import BigIntegerField, Case, F, Func, OuterRef, Q, QueryS
 from foundation.calendar import start_of
 from registry.access import Actor
 from registry.terms import Role
-from settlement.models import Activation, AreaVolumes, Footprint, Run
+from settlement.models import Activation, AreaVolumes, Footprint, PointVolumes, Run
 from settlement.runs.models import State
 from settlement.runs.queries import standing_runs
 
@@ -33,6 +33,14 @@ def with_totals(activations: QuerySet[Activation], actor: Actor) -> QuerySet[Any
             default=Value("open"),
         ),
     )
+
+
+def runs_for(activation: Activation) -> list[Run]:
+    return [run for run in standing_runs() if run.month in activation.months]
+
+
+def settled_points(activation: Activation, actor: Actor) -> QuerySet[PointVolumes]:
+    return PointVolumes.visible_to(actor).filter(activation=activation, run__in=runs_for(activation))
 
 
 def _total(rows: QuerySet[Any], field: str) -> Subquery:

@@ -21,10 +21,9 @@ from registry.regime.rules import REGIME_BY_REASON, Reason
 from registry.terms import Role
 from settlement.activations import tables
 from settlement.activations.curves import Curves, curves_of, measured_around
-from settlement.activations.overview import sees_order, with_totals
+from settlement.activations.overview import runs_for, sees_order, settled_points, with_totals
 from settlement.calculation.measure import Basis
 from settlement.models import Activation, AreaVolumes, PointVolumes, Run, ZeroCount
-from settlement.runs.queries import standing_runs
 from settlement.runs.views import title_of
 
 ROLES = (Role.FSP, *tables.OVERSEERS)
@@ -55,10 +54,10 @@ class _ResultPage(DetailPage[Activation]):
 
     @cached_property
     def runs(self) -> list[Run]:
-        return [run for run in standing_runs() if run.month in self.object.months]
+        return runs_for(self.object)
 
     def points(self) -> QuerySet[PointVolumes]:
-        return PointVolumes.visible_to(self.actor).filter(activation=self.object, run__in=self.runs)
+        return settled_points(self.object, self.actor)
 
     def state(self) -> Badge:
         return tables.STANDINGS[self.object.standing]

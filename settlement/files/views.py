@@ -22,6 +22,11 @@ def without_content(files: QuerySet[SettlementFile]) -> QuerySet[SettlementFile]
     return files.defer("content")
 
 
+def download_of(file: SettlementFile) -> HttpResponse:
+    disposition = content_disposition_header(as_attachment=True, filename=file.name)
+    return HttpResponse(file.content, content_type=file.media_type, headers={"Content-Disposition": disposition})
+
+
 class SizeColumn(columns.NumberColumn):
     def render(self, value: int) -> str:
         return filesizeformat(value)
@@ -83,6 +88,4 @@ class Download(RowView[SettlementFile]):
     roles = [*RECEIVERS, Role.OPERATOR, Role.TSO, Role.FRP, Role.REGULATOR]
 
     def get(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
-        file = self.object
-        disposition = content_disposition_header(as_attachment=True, filename=file.name)
-        return HttpResponse(file.content, content_type=file.media_type, headers={"Content-Disposition": disposition})
+        return download_of(self.object)

@@ -2,7 +2,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from django import forms
-from django.db.models import Q, Sum
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -10,7 +9,6 @@ from django.utils.translation import gettext_lazy as _
 from foundation.calendar import Month
 from foundation.pages import formats
 from foundation.pages.parts import Action, Badge, Event, Fact, Figure, Notice, Part, Progress, Text, Tone
-from registry.models import Party
 from registry.portal.views import DetailPage, Done, FormPage, ListPage
 from registry.terms import Role
 from settlement.activations.queries import months_of
@@ -18,6 +16,7 @@ from settlement.files.views import RunFileTable, without_content
 from settlement.models import Activation, Correction, Portfolio, Run, SettlementFile
 from settlement.runs import operations, tables
 from settlement.runs.models import RUN_WATCHERS, State
+from settlement.runs.queries import UP_AND_DOWN, totals_of
 from settlement.runs.reports import gaps_of, remarks
 from settlement.runs.steps import progress_of
 from settlement.tasks import queue_run
@@ -101,22 +100,13 @@ class RunPage(DetailPage[Run]):
         if self.shows_totals:
             yield from (Notice(remark, tone=Tone.WARNING) for remark in remarks(run))
             title = _("Totals per FSP, supplier and BRPsource")
-            yield self.listing(tables.TotalTable, self._totals(), title=title, name="totals", per_page=10)
+            yield self.listing(tables.TotalTable, totals_of(run, actor), title=title, name="totals", per_page=10)
             corrections = Correction.visible_to(actor).filter(run=run).defer("quarters", "watts")
             yield self.listing(
                 tables.CorrectionTable, corrections, title=_("Perimeter corrections"), name="corrections"
             )
             files = without_content(SettlementFile.visible_to(actor).filter(run=run))
             yield self.listing(RunFileTable, files, title=_("Files"), name="files", per_page=10)
-
-    def _totals(self) -> list[dict[str, Any]]:
-        series = Portfolio.visible_to(self.actor).filter(run=self.object)
-        rows = series.values("fsp", "supplier", "brp", "regime").annotate(up=_sum(down=False), downward=_sum(down=True))
-        parties = Party.objects.in_bulk()
-        return [
-            {**row, "down": row["downward"], **{role: parties[row[role]] for role in ("fsp", "supplier", "brp")}}
-            for row in rows
-        ]
 
     def timeline(self) -> Iterable[Event]:
         run = self.object
@@ -130,12 +120,8 @@ class RunPage(DetailPage[Run]):
         yield Event(run.started_at, _("Started"), run.started_by)
 
 
-def _sum(*, down: bool) -> Sum:
-    return Sum("watts_sum", filter=Q(down=down), default=0)
-
-
 def delivered_figures(series: Any, note: Text = "") -> Iterable[Figure]:
-    sums = series.aggregate(up=_sum(down=False), downward=_sum(down=True))
+    sums = series.aggregate(**UP_AND_DOWN)
     yield Figure(_("Delivered up"), formats.mwh(sums["up"]), note or _("Less offtake or more injection"))
     yield Figure(_("Delivered down"), formats.mwh(sums["downward"]), note or _("More offtake or less injection"))
 

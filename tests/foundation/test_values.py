@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from foundation import identifiers
 from foundation.power import format_kw, to_kw, to_kwh
-from foundation.problems import KEPT_PER_COLUMN, Problems, Refused
+from foundation.problems import FEW, KEPT_PER_COLUMN, PLENTY, Problems, Refused
 
 
 @pytest.mark.parametrize("typed", ["BE 0123.456.749", "be0123456749", "123456749", "0123 456 749"])
@@ -54,3 +54,11 @@ def test_a_flood_of_problems_is_counted_and_hides_no_other_column():
         "a.csv, row 5000, column day: Also wrong.",
         "a.csv, column ean: and 5 more problems",
     ]
+
+
+def test_a_file_that_is_wrong_in_every_column_is_cut_short_too():
+    problems = Problems()
+    for column in range(100):
+        for row in range(KEPT_PER_COLUMN):
+            problems.add("Wrong.", file="days.csv", row=row + 2, column=str(column))
+    assert (len(problems), len(list(problems))) == (100_000, PLENTY + 95 * (FEW + 1))

@@ -1,0 +1,139 @@
+from typing import Any
+
+import django_filters
+from django.utils import timezone
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers, status
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from foundation.calendar import Month
+from foundation.pages.forms import MonthField
+from registry.api.fields import KwhField, PartyField, QuarterField, Serializer
+from registry.api.views import Resource, listing, operation
+from settlement.calculation.gaps import Cause
+from settlement.models import Correction, Run
+from settlement.runs import operations
+from settlement.runs.models import State
+from settlement.runs.queries import totals_of
+from settlement.runs.reports import gaps_of
+from settlement.runs.steps import progress_of
+from settlement.tasks import queue_run
+
+
+class MonthFilter(django_filters.Filter):
+    """On a field that holds a month's first day."""
+
+    field_class = MonthField
+
+    def filter(self, rows: Any, value: Month | None) -> Any:
+        return super().filter(rows, value and value.first_day)
+
+
+class RunFilters(django_filters.FilterSet):
+    month = MonthFilter("first_day")
+    state = django_filters.ChoiceFilter(choices=State.choices)
+
+
+class RunSerializer(Serializer):
+    id = serializers.IntegerField()
+    month = serializers.CharField()
+    number = serializers.IntegerField()
+    state = serializers.ChoiceField(State.values)
+    transaction_id = serializers.UUIDField()
+    started_at = serializers.DateTimeField()
+    pinned_at = serializers.DateTimeField(allow_null=True)
+    finished_at = serializers.DateTimeField(allow_null=True)
+    confirmed_at = serializers.DateTimeField(allow_null=True)
+    published_at = serializers.DateTimeField(allow_null=True)
+
+
+class NewRunSerializer(Serializer):
+    month = serializers.CharField(help_text="YYYY-MM")
+
+    def validate_month(self, text: str) -> Month:
+        month: Month = MonthField().clean(text)
+        return month
+
+
+class ProgressSerializer(Serializer):
+    done = serializers.IntegerField()
+    total = serializers.IntegerField()
+
+
+class GapSerializer(Serializer):
+    delivery_point = serializers.CharField(source="point", allow_null=True)
+    cause = serializers.SerializerMethodField()
+    first_quarter = QuarterField()
+    last_quarter = QuarterField()
+    activation = serializers.CharField(source="activation.reference")
+
+    def get_cause(self, gap: Any) -> str:
+        return Cause(gap.cause).name.lower()
+
+
+class TotalSerializer(Serializer):
+    fsp = PartyField()
+    supplier = PartyField()
+    brp = PartyField()
+    regime = serializers.CharField()
+    up_kwh = KwhField(source="up")
+    down_kwh = KwhField(source="down")
+
+
+class CorrectionSerializer(Serializer):
+    brp = PartyField()
+    role = serializers.ChoiceField(Correction.As.values)
+    correction_kwh = KwhField(source="watts_sum")
+
+
+class Runs(Resource[Run]):
+    """The calculations of each month."""
+
+    model = Run
+    serializer_class = RunSerializer
+    filterset_class = RunFilters
+    order = ["-first_day", "-number"]
+
+    @extend_schema(request=NewRunSerializer, responses={201: RunSerializer})
+    def create(self, request: Request) -> Response:
+        """Calculate a month on the workers. For the operator."""
+        run = queue_run(actor=self.actor, month=self.values(NewRunSerializer)["month"], now=timezone.now())
+        return Response(self.get_serializer(run).data, status.HTTP_201_CREATED)
+
+    @operation()
+    def confirm(self, request: Request, pk: str) -> Response:
+        """Agree with the totals. For the TSO."""
+        operations.confirm_run(actor=self.actor, run=(run := self.get_object()), now=timezone.now())
+        return Response(self.get_serializer(run).data)
+
+    @operation()
+    def publish(self, request: Request, pk: str) -> Response:
+        """Give each party its files. For the operator."""
+        operations.publish_run(actor=self.actor, run=(run := self.get_object()), now=timezone.now())
+        return Response(self.get_serializer(run).data)
+
+    @extend_schema(responses=ProgressSerializer)
+    @action(detail=True)
+    def progress(self, request: Request, pk: str) -> Response:
+        """Steps done, and steps in all."""
+        return Response(dict(zip(("done", "total"), progress_of(self.get_object()), strict=True)))
+
+    @listing(GapSerializer)
+    def gaps(self, run: Run) -> Any:
+        """Why the run is incomplete."""
+        return gaps_of(run, self.actor)
+
+    @listing(TotalSerializer)
+    def totals(self, run: Run) -> Any:
+        """The volumes per FSP, supplier, BRPsource and regime."""
+        return totals_of(run, self.actor)
+
+    @listing(CorrectionSerializer)
+    def corrections(self, run: Run) -> Any:
+        """What is added to each BRP's perimeter over the month."""
+        return Correction.visible_to(self.actor).filter(run=run).select_related("brp").order_by("brp", "role")
+
+
+ROUTES = [("runs", Runs)]
