@@ -1,8 +1,11 @@
 """Where Django, and the packages above, find the register's models."""
 
 from registry.accounts.models import Membership, User
+from registry.admission.models import Application, UnconfirmedApplication
 from registry.agreements.models import Agreement
-from registry.notifications.models import Notification
+from registry.invitations.models import Invitation
+from registry.notifications.models import Notification, Unread
+from registry.parameters.models import Parameters
 from registry.parties.models import Party
 from registry.points.models import ConnectionTerms, DeliveryPoint, HeadPoint, SupplyContract
 from registry.services.models import Assignment, Group, MeterCombination, Service
@@ -10,17 +13,22 @@ from registry.tokens.models import Token
 
 __all__ = [
     "Agreement",
+    "Application",
     "Assignment",
     "ConnectionTerms",
     "DeliveryPoint",
     "Group",
     "HeadPoint",
+    "Invitation",
     "Membership",
     "MeterCombination",
     "Notification",
+    "Parameters",
     "Party",
     "Service",
     "SupplyContract",
     "Token",
+    "UnconfirmedApplication",
+    "Unread",
     "User",
 ]

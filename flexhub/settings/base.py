@@ -18,6 +18,9 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
     "django_filters",
     "django_htmx",
     "django_tables2",
@@ -35,6 +38,7 @@ AUTH_USER_MODEL = "registry.User"
 TIME_ZONE = "Europe/Brussels"
 USE_TZ = True
 LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("nl", "Nederlands"), ("fr", "Français")]
 
 PGHISTORY_APPEND_ONLY = True
 # History is looked up by object, so the copies of foreign keys need no index.

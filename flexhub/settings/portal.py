@@ -47,7 +47,6 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "foundation.pages.forms.Renderer"
 FILTERS_EMPTY_CHOICE_LABEL = _("All")
-LANGUAGES = [("en", "English")]
 MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
 MESSAGE_TAGS = {messages.INFO: "neutral", messages.SUCCESS: "good", messages.WARNING: "warning", messages.ERROR: "bad"}
 

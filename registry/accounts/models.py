@@ -8,11 +8,16 @@ from django.utils.translation import gettext_lazy as _
 from foundation.constraints import among
 from foundation.history import tracked
 from registry import labels
-from registry.access import Actor, Guarded, Level
+from registry.access import EVERYTHING, Actor, Grants, Guarded, Level
 from registry.parties.models import Party
 from registry.terms import Role
 
 LEVELS = labels.choices({Level.READER: _("Reader"), Level.EDITOR: _("Editor"), Level.ADMINISTRATOR: _("Administrator")})
+
+
+def own_or_operator(actor: Actor) -> Grants:
+    """For rows with a party and a role. A party's roles are kept apart, also from each other."""
+    return {actor.role: models.Q(party=actor.party, role=actor.role), Role.OPERATOR: EVERYTHING}
 
 
 class UserManager(BaseUserManager["User"]):
@@ -25,6 +30,11 @@ class User(AbstractBaseUser, Guarded):
     email = models.EmailField(_("e-mail"), unique=True)
     name = models.CharField(_("name"), max_length=200, blank=True)
     is_active = models.BooleanField(_("active"), default=True)
+    # Empty to follow the browser.
+    language = models.CharField(_("language"), max_length=10, blank=True)
+    # False for an account made from a link that its sender could have used too.
+    email_proven = models.BooleanField(_("e-mail address proven"), default=True)
+    second_factor_reset_at = models.DateTimeField(_("second factor reset"), null=True, blank=True)
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -32,19 +42,27 @@ class User(AbstractBaseUser, Guarded):
     EMAIL_FIELD = "email"
 
     class Meta:
-        verbose_name = _("user")
+        verbose_name = _("account")
+        verbose_name_plural = _("accounts")
         constraints = [models.CheckConstraint(name="user_email_lower_case", condition=models.Q(email=Lower("email")))]
 
     def __str__(self) -> str:
         return self.name or self.email
+
+    @classmethod
+    def grants(cls, actor: Actor) -> Grants:
+        colleagues = Membership.visible_to(actor).values("user")
+        return {actor.role: models.Q(pk__in=colleagues), Role.OPERATOR: EVERYTHING}
 
 
 @tracked()
 class Membership(Guarded):
     """A person's right to act for a party in one of its roles, or for the hub as its operator."""
 
-    user = models.ForeignKey(User, models.PROTECT, related_name="memberships")
-    party = models.ForeignKey(Party, models.PROTECT, null=True, blank=True, related_name="memberships")
+    user = models.ForeignKey(User, models.PROTECT, related_name="memberships", verbose_name=_("account"))
+    party = models.ForeignKey(
+        Party, models.PROTECT, null=True, blank=True, related_name="memberships", verbose_name=_("party")
+    )
     role = models.CharField(_("role"), max_length=10, choices=labels.ROLES)
     level = models.CharField(_("rights"), max_length=15, choices=LEVELS)
 
@@ -63,6 +81,10 @@ class Membership(Guarded):
 
     def __str__(self) -> str:
         return f"{self.party}, {self.get_role_display()}" if self.party else self.get_role_display()
+
+    @classmethod
+    def grants(cls, actor: Actor) -> Grants:
+        return own_or_operator(actor)
 
     @property
     def actor(self) -> Actor:

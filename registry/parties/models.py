@@ -15,6 +15,8 @@ class Party(Guarded):
     name = models.CharField(_("name"), max_length=200)
     roles = ArrayField(models.CharField(max_length=10, choices=labels.ROLES), verbose_name=_("roles"))
     email = models.EmailField(_("e-mail"), blank=True)
+    phone = models.CharField(_("phone"), max_length=30, blank=True, default="", db_default="")
+    address = models.CharField(_("address"), max_length=200, blank=True, default="", db_default="")
     gln = models.CharField(_("GLN"), max_length=13, blank=True)
     eic = models.CharField(_("EIC"), max_length=16, blank=True)
     region = models.CharField(_("region"), max_length=10, blank=True, choices=labels.REGIONS)

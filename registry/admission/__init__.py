@@ -1,0 +1,1 @@
+"""A company applies, and the operator admits or refuses it."""

@@ -1,0 +1,1 @@
+"""One-time links that give someone a place at a party."""

@@ -1,0 +1,1 @@
+"""The outbox as the operator sees it, and the demo's mailbox."""

@@ -1,0 +1,1 @@
+"""What the operator sets for the whole hub."""

@@ -1,0 +1,1 @@
+"""Managing other people: their rights at a party, and their accounts."""
