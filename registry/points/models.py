@@ -1,6 +1,6 @@
 import pgtrigger
 from django.db import models
-from django.db.models import Case, Q, When
+from django.db.models import Case, OuterRef, Q, When
 from django.utils.translation import gettext_lazy as _
 
 from foundation.constraints import among, digits
@@ -48,7 +48,11 @@ class HeadPoint(Guarded):
 
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
-        return grid_overseers(actor)
+        """Values that changed after an FSP's last service are not for it: `queries.head_points` gives its own."""
+        from registry.points import sight  # late, here and below, because it needs the services
+
+        served = sight.served(actor, delivery_point__head_point=OuterRef("id"))
+        return grid_overseers(actor) | served | sight.supplied_openly(actor, "head_point_id")
 
 
 @tracked()
@@ -66,6 +70,11 @@ class ConnectionTerms(HoldsForPeriod, Guarded):
     mid_meter = models.BooleanField(_("MID-compliant meter"), default=True)
     energy_sharing = models.BooleanField(_("energy sharing"), default=False)
 
+    STATED = (
+        *("grid_user", "offtake_va", "injection_va", "phases", "split"),
+        *("corrected_model", "quarter_hourly", "mid_meter", "energy_sharing"),
+    )
+
     class Meta:
         verbose_name = _("connection terms")
         verbose_name_plural = _("connection terms")
@@ -81,7 +90,10 @@ class ConnectionTerms(HoldsForPeriod, Guarded):
 
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
-        return grid_overseers(actor, "head_point__")
+        """An FSP may not learn the whole period, nor later values: see `queries.connection_terms`."""
+        from registry.points import sight
+
+        return grid_overseers(actor, "head_point__") | sight.served_meanwhile(actor)
 
 
 @tracked()
@@ -104,7 +116,9 @@ class DeliveryPoint(Guarded):
 
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
-        return grid_overseers(actor, "head_point__")
+        from registry.points import sight
+
+        return grid_overseers(actor, "head_point__") | sight.served(actor, delivery_point=OuterRef("id"))
 
     @property
     def is_submeter(self) -> bool:
@@ -141,4 +155,9 @@ class SupplyContract(HoldsForPeriod, Guarded):
 
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
-        return grid_overseers(actor, "head_point__")
+        """An FSP may not learn the whole period: see `queries.supply_contracts`."""
+        from registry.points import sight
+
+        return (
+            grid_overseers(actor, "head_point__") | sight.served_meanwhile(actor) | sight.supplied_openly(actor, "id")
+        )

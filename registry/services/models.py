@@ -1,6 +1,6 @@
 import pgtrigger
 from django.db import models
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext_lazy as _
 
 from foundation.constraints import among, digits
@@ -104,7 +104,10 @@ class Group(HoldsForPeriod, Guarded):
 
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
-        return market_overseers(actor) | {Role.FSP: Q(fsp=actor.party)}
+        has_member = Q(Exists(Assignment.visible_to(actor).filter(group=OuterRef("id"))))
+        return (
+            dict.fromkeys(grid_overseers(actor), has_member) | market_overseers(actor) | {Role.FSP: Q(fsp=actor.party)}
+        )
 
 
 @tracked()

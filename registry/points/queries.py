@@ -1,0 +1,73 @@
+"""Visible rows, with `seen_…` for each value that an FSP may only know as far as its own services reach.
+
+Show, filter, sort and search by those, never by the stored fields.
+"""
+
+from datetime import date
+from typing import Any
+
+from django.contrib.postgres.fields import DateRangeField
+from django.db.models import Case, DateField, F, Func, OuterRef, QuerySet, Subquery, When
+from django.db.models.lookups import IsNull
+
+from registry.access import Actor
+from registry.points.models import ConnectionTerms, HeadPoint, SupplyContract
+from registry.services.models import Service
+from registry.terms import Role
+
+_CHANGING = ["injection_ean", "voltage", "address", "zone"]
+
+
+def head_points(actor: Actor, today: date) -> QuerySet[HeadPoint]:
+    terms = by_relevance(connection_terms(actor).filter(head_point=OuterRef("pk")), today)
+    return HeadPoint.visible_to(actor).annotate(
+        **{f"seen_{name}": head_point_value(actor, name) for name in _CHANGING},
+        seen_grid_user=Subquery(terms.values("seen_grid_user")[:1]),
+    )
+
+
+def head_point_value(actor: Actor, name: str, head: str = "") -> Any:
+    """A field of the head point. `head` leads to it from the rows in hand."""
+    return _as_it_stood(actor, HeadPoint, name, row=f"{head}__" if head else "", head=head or "pk")
+
+
+def connection_terms(actor: Actor) -> QuerySet[ConnectionTerms]:
+    return ConnectionTerms.visible_to(actor).annotate(
+        seen_period=_own_days(actor),
+        **{f"seen_{name}": _as_it_stood(actor, ConnectionTerms, name) for name in ConnectionTerms.STATED},
+    )
+
+
+def supply_contracts(actor: Actor) -> QuerySet[SupplyContract]:
+    return SupplyContract.visible_to(actor).annotate(seen_period=_own_days(actor))
+
+
+def by_relevance(rows: QuerySet[Any], today: date) -> QuerySet[Any]:
+    """The row of today first, then the earlier ones, and last those that have not begun."""
+    return rows.order_by(Case(When(period__startswith__gt=today, then=1), default=0), "-period")
+
+
+def _of_own_services(actor: Actor, head: Any, value: Func) -> Subquery:
+    """To Django `value` is no aggregate, so it adds no GROUP BY and one row comes out."""
+    services = Service.objects.filter(fsp=actor.party, delivery_point__head_point=OuterRef(head))
+    return Subquery(services.values(value=value))
+
+
+def _own_days(actor: Actor) -> Any:
+    """An end date after an FSP's last day would tell it of a later event."""
+    if actor.role is not Role.FSP:
+        return F("period")
+    served = _of_own_services(actor, "head_point", Func("period", function="range_agg", output_field=DateRangeField()))
+    whole = Func("period", function="multirange", output_field=DateRangeField())
+    return Func(served, whole, function="range_merge", arg_joiner=" * ", output_field=DateRangeField())
+
+
+def _as_it_stood(actor: Actor, model: Any, name: str, *, row: str = "", head: str = "head_point") -> Any:
+    """For an FSP, the value at the end of its last service; if the row came later than that, its first value."""
+    if actor.role is not Role.FSP:
+        return F(row + name)
+    end = Func("period", template="upper(range_agg(%(expressions)s))", output_field=DateField())
+    in_time = When(pgh_created_at__date__lt=_of_own_services(actor, OuterRef(head), end), then=-F("pgh_id"))
+    versions = model.pgh_event_model.objects.filter(pgh_obj=OuterRef(f"{row}pk"))
+    earlier = versions.annotate(rank=Case(in_time, default=F("pgh_id"))).order_by("rank").values(name)[:1]
+    return Case(When(IsNull(_of_own_services(actor, head, end), True), then=F(row + name)), default=Subquery(earlier))
