@@ -36,12 +36,32 @@ class Migration(migrations.Migration):
                             ("licence", "Regional licence"),
                             ("opt-out", "Opt-out declaration"),
                             ("pass-through", "Pass-through declaration"),
+                            ("mandate", "Mandate and grid-user declaration"),
+                            ("tso-supplier", "TSO-supplier contract"),
+                            ("cdso", "CDSO declaration"),
                         ],
                         max_length=20,
                         verbose_name="kind",
                     ),
                 ),
-                ("state", models.CharField(default="signed", max_length=12, verbose_name="state")),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("asked", "Asked"),
+                            ("signing", "Being signed"),
+                            ("signed", "Signed"),
+                            ("refused", "Refused"),
+                            ("withdrawn", "Withdrawn"),
+                            ("contradicted", "Contradicted"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        default="signed",
+                        max_length=12,
+                        verbose_name="state",
+                    ),
+                ),
+                ("ean", models.CharField(blank=True, db_index=True, max_length=18, verbose_name="EAN")),
                 (
                     "product",
                     models.CharField(
@@ -58,6 +78,117 @@ class Migration(migrations.Migration):
                         verbose_name="product",
                     ),
                 ),
+                (
+                    "region",
+                    models.CharField(
+                        blank=True,
+                        choices=[("Flanders", "Flanders"), ("Brussels", "Brussels"), ("Wallonia", "Wallonia")],
+                        max_length=10,
+                        verbose_name="region",
+                    ),
+                ),
+                (
+                    "model_version",
+                    models.PositiveSmallIntegerField(blank=True, null=True, verbose_name="model version"),
+                ),
+                ("realtime_baseline", models.BooleanField(default=False, verbose_name="real-time baseline allowed")),
+                ("reference", models.CharField(blank=True, max_length=100, verbose_name="regulator's decision")),
+                ("grid_user", models.CharField(blank=True, max_length=200, verbose_name="grid user")),
+                ("grid_user_email", models.EmailField(blank=True, max_length=254, verbose_name="grid user's e-mail")),
+                ("max_up_w", models.PositiveIntegerField(blank=True, null=True, verbose_name="maximum up")),
+                ("max_down_w", models.PositiveIntegerField(blank=True, null=True, verbose_name="maximum down")),
+                ("language", models.CharField(blank=True, max_length=8, verbose_name="language")),
+                (
+                    "started_by",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("fsp", "FSP"),
+                            ("dso", "Grid operator"),
+                            ("frp", "FRP"),
+                            ("tso", "TSO"),
+                            ("supplier", "Supplier"),
+                            ("brp_fsp", "BRPfsp"),
+                            ("brp_source", "BRPsource"),
+                            ("grid_user", "Grid user"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="started by",
+                    ),
+                ),
+                (
+                    "turn",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("fsp", "FSP"),
+                            ("dso", "Grid operator"),
+                            ("frp", "FRP"),
+                            ("tso", "TSO"),
+                            ("supplier", "Supplier"),
+                            ("brp_fsp", "BRPfsp"),
+                            ("brp_source", "BRPsource"),
+                            ("grid_user", "Grid user"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="waiting for",
+                    ),
+                ),
+                ("due_on", models.DateField(blank=True, null=True, verbose_name="due")),
+                (
+                    "breach",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("consulting", "Consultation"),
+                            ("formal-notice", "Formal notice"),
+                            ("suspended", "Suspension"),
+                        ],
+                        max_length=15,
+                        verbose_name="breach procedure",
+                    ),
+                ),
+                (
+                    "breach_raised_by",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("fsp", "FSP"),
+                            ("dso", "Grid operator"),
+                            ("frp", "FRP"),
+                            ("tso", "TSO"),
+                            ("supplier", "Supplier"),
+                            ("brp_fsp", "BRPfsp"),
+                            ("brp_source", "BRPsource"),
+                            ("grid_user", "Grid user"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="breach raised by",
+                    ),
+                ),
+                (
+                    "ended_by",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("fsp", "FSP"),
+                            ("dso", "Grid operator"),
+                            ("frp", "FRP"),
+                            ("tso", "TSO"),
+                            ("supplier", "Supplier"),
+                            ("brp_fsp", "BRPfsp"),
+                            ("brp_source", "BRPsource"),
+                            ("grid_user", "Grid user"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="ended by",
+                    ),
+                ),
+                ("succeeded", models.BooleanField(default=False, verbose_name="succeeded by a newer one")),
             ],
             options={
                 "verbose_name": "agreement",
@@ -82,12 +213,32 @@ class Migration(migrations.Migration):
                             ("licence", "Regional licence"),
                             ("opt-out", "Opt-out declaration"),
                             ("pass-through", "Pass-through declaration"),
+                            ("mandate", "Mandate and grid-user declaration"),
+                            ("tso-supplier", "TSO-supplier contract"),
+                            ("cdso", "CDSO declaration"),
                         ],
                         max_length=20,
                         verbose_name="kind",
                     ),
                 ),
-                ("state", models.CharField(default="signed", max_length=12, verbose_name="state")),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("asked", "Asked"),
+                            ("signing", "Being signed"),
+                            ("signed", "Signed"),
+                            ("refused", "Refused"),
+                            ("withdrawn", "Withdrawn"),
+                            ("contradicted", "Contradicted"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        default="signed",
+                        max_length=12,
+                        verbose_name="state",
+                    ),
+                ),
+                ("ean", models.CharField(blank=True, max_length=18, verbose_name="EAN")),
                 (
                     "product",
                     models.CharField(
@@ -104,6 +255,117 @@ class Migration(migrations.Migration):
                         verbose_name="product",
                     ),
                 ),
+                (
+                    "region",
+                    models.CharField(
+                        blank=True,
+                        choices=[("Flanders", "Flanders"), ("Brussels", "Brussels"), ("Wallonia", "Wallonia")],
+                        max_length=10,
+                        verbose_name="region",
+                    ),
+                ),
+                (
+                    "model_version",
+                    models.PositiveSmallIntegerField(blank=True, null=True, verbose_name="model version"),
+                ),
+                ("realtime_baseline", models.BooleanField(default=False, verbose_name="real-time baseline allowed")),
+                ("reference", models.CharField(blank=True, max_length=100, verbose_name="regulator's decision")),
+                ("grid_user", models.CharField(blank=True, max_length=200, verbose_name="grid user")),
+                ("grid_user_email", models.EmailField(blank=True, max_length=254, verbose_name="grid user's e-mail")),
+                ("max_up_w", models.PositiveIntegerField(blank=True, null=True, verbose_name="maximum up")),
+                ("max_down_w", models.PositiveIntegerField(blank=True, null=True, verbose_name="maximum down")),
+                ("language", models.CharField(blank=True, max_length=8, verbose_name="language")),
+                (
+                    "started_by",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("fsp", "FSP"),
+                            ("dso", "Grid operator"),
+                            ("frp", "FRP"),
+                            ("tso", "TSO"),
+                            ("supplier", "Supplier"),
+                            ("brp_fsp", "BRPfsp"),
+                            ("brp_source", "BRPsource"),
+                            ("grid_user", "Grid user"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="started by",
+                    ),
+                ),
+                (
+                    "turn",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("fsp", "FSP"),
+                            ("dso", "Grid operator"),
+                            ("frp", "FRP"),
+                            ("tso", "TSO"),
+                            ("supplier", "Supplier"),
+                            ("brp_fsp", "BRPfsp"),
+                            ("brp_source", "BRPsource"),
+                            ("grid_user", "Grid user"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="waiting for",
+                    ),
+                ),
+                ("due_on", models.DateField(blank=True, null=True, verbose_name="due")),
+                (
+                    "breach",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("consulting", "Consultation"),
+                            ("formal-notice", "Formal notice"),
+                            ("suspended", "Suspension"),
+                        ],
+                        max_length=15,
+                        verbose_name="breach procedure",
+                    ),
+                ),
+                (
+                    "breach_raised_by",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("fsp", "FSP"),
+                            ("dso", "Grid operator"),
+                            ("frp", "FRP"),
+                            ("tso", "TSO"),
+                            ("supplier", "Supplier"),
+                            ("brp_fsp", "BRPfsp"),
+                            ("brp_source", "BRPsource"),
+                            ("grid_user", "Grid user"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="breach raised by",
+                    ),
+                ),
+                (
+                    "ended_by",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("fsp", "FSP"),
+                            ("dso", "Grid operator"),
+                            ("frp", "FRP"),
+                            ("tso", "TSO"),
+                            ("supplier", "Supplier"),
+                            ("brp_fsp", "BRPfsp"),
+                            ("brp_source", "BRPsource"),
+                            ("grid_user", "Grid user"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="ended by",
+                    ),
+                ),
+                ("succeeded", models.BooleanField(default=False, verbose_name="succeeded by a newer one")),
             ],
             options={
                 "abstract": False,
@@ -233,6 +495,43 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="BankGuarantee",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("period", django.contrib.postgres.fields.ranges.DateRangeField(verbose_name="period")),
+                ("bank", models.CharField(max_length=200, verbose_name="bank")),
+                ("reference", models.CharField(max_length=100, verbose_name="reference")),
+                ("amount_eur", models.DecimalField(decimal_places=2, max_digits=12, verbose_name="amount")),
+                (
+                    "valuation_eur_per_mwh",
+                    models.DecimalField(decimal_places=4, max_digits=9, verbose_name="valuation price"),
+                ),
+            ],
+            options={
+                "verbose_name": "bank guarantee",
+            },
+        ),
+        migrations.CreateModel(
+            name="BankGuaranteeEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("id", models.BigIntegerField()),
+                ("period", django.contrib.postgres.fields.ranges.DateRangeField(verbose_name="period")),
+                ("bank", models.CharField(max_length=200, verbose_name="bank")),
+                ("reference", models.CharField(max_length=100, verbose_name="reference")),
+                ("amount_eur", models.DecimalField(decimal_places=2, max_digits=12, verbose_name="amount")),
+                (
+                    "valuation_eur_per_mwh",
+                    models.DecimalField(decimal_places=4, max_digits=9, verbose_name="valuation price"),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="ConnectionTerms",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -291,6 +590,33 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="ContractModel",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("version", models.PositiveSmallIntegerField(unique=True, verbose_name="version")),
+                ("terms", models.TextField(verbose_name="added terms")),
+                ("published_at", models.DateTimeField(verbose_name="published")),
+            ],
+            options={
+                "verbose_name": "contract model",
+            },
+        ),
+        migrations.CreateModel(
+            name="ContractModelEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("id", models.BigIntegerField()),
+                ("version", models.PositiveSmallIntegerField(verbose_name="version")),
+                ("terms", models.TextField(verbose_name="added terms")),
+                ("published_at", models.DateTimeField(verbose_name="published")),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="DeliveryPoint",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -308,6 +634,52 @@ class Migration(migrations.Migration):
                 ("pgh_label", models.TextField(help_text="The event label.")),
                 ("id", models.BigIntegerField()),
                 ("ean", models.CharField(max_length=18, verbose_name="EAN")),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Document",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("is_scan", models.BooleanField(default=False, verbose_name="scan")),
+                ("media_type", models.CharField(max_length=30, verbose_name="file type")),
+                ("content", models.BinaryField()),
+                ("source", models.TextField(blank=True)),
+                ("size", models.PositiveIntegerField(verbose_name="size")),
+                ("fingerprint", models.CharField(max_length=64, verbose_name="fingerprint")),
+                ("added_at", models.DateTimeField(verbose_name="added")),
+            ],
+            options={
+                "verbose_name": "document",
+            },
+        ),
+        migrations.CreateModel(
+            name="DocumentEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("id", models.BigIntegerField()),
+                ("is_scan", models.BooleanField(default=False, verbose_name="scan")),
+                ("media_type", models.CharField(max_length=30, verbose_name="file type")),
+                ("size", models.PositiveIntegerField(verbose_name="size")),
+                ("fingerprint", models.CharField(max_length=64, verbose_name="fingerprint")),
+                ("added_at", models.DateTimeField(verbose_name="added")),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="GridUserLink",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                ("sent_at", models.DateTimeField(db_index=True)),
+                ("expires_at", models.DateTimeField(null=True)),
+                ("spent", models.BooleanField(default=False)),
             ],
             options={
                 "abstract": False,
@@ -949,6 +1321,132 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Signature",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("fingerprint", models.CharField(max_length=64, verbose_name="fingerprint")),
+                (
+                    "seat",
+                    models.CharField(
+                        choices=[
+                            ("fsp", "FSP"),
+                            ("dso", "Grid operator"),
+                            ("frp", "FRP"),
+                            ("tso", "TSO"),
+                            ("supplier", "Supplier"),
+                            ("brp_fsp", "BRPfsp"),
+                            ("brp_source", "BRPsource"),
+                            ("grid_user", "Grid user"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="signed as",
+                    ),
+                ),
+                ("signer", models.CharField(max_length=300, verbose_name="signed by")),
+                ("on_behalf_of", models.CharField(max_length=200, verbose_name="on behalf of")),
+                ("signed_at", models.DateTimeField(verbose_name="signed")),
+            ],
+            options={
+                "verbose_name": "signature",
+            },
+        ),
+        migrations.CreateModel(
+            name="SignatureEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("id", models.BigIntegerField()),
+                ("fingerprint", models.CharField(max_length=64, verbose_name="fingerprint")),
+                (
+                    "seat",
+                    models.CharField(
+                        choices=[
+                            ("fsp", "FSP"),
+                            ("dso", "Grid operator"),
+                            ("frp", "FRP"),
+                            ("tso", "TSO"),
+                            ("supplier", "Supplier"),
+                            ("brp_fsp", "BRPfsp"),
+                            ("brp_source", "BRPsource"),
+                            ("grid_user", "Grid user"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="signed as",
+                    ),
+                ),
+                ("signer", models.CharField(max_length=300, verbose_name="signed by")),
+                ("on_behalf_of", models.CharField(max_length=200, verbose_name="on behalf of")),
+                ("signed_at", models.DateTimeField(verbose_name="signed")),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Statement",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "seat",
+                    models.CharField(
+                        choices=[
+                            ("fsp", "FSP"),
+                            ("dso", "Grid operator"),
+                            ("frp", "FRP"),
+                            ("tso", "TSO"),
+                            ("supplier", "Supplier"),
+                            ("brp_fsp", "BRPfsp"),
+                            ("brp_source", "BRPsource"),
+                            ("grid_user", "Grid user"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="given by",
+                    ),
+                ),
+                ("reason", models.TextField(verbose_name="reason")),
+                ("given_at", models.DateTimeField(verbose_name="given")),
+            ],
+            options={
+                "verbose_name": "statement",
+            },
+        ),
+        migrations.CreateModel(
+            name="StatementEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("id", models.BigIntegerField()),
+                (
+                    "seat",
+                    models.CharField(
+                        choices=[
+                            ("fsp", "FSP"),
+                            ("dso", "Grid operator"),
+                            ("frp", "FRP"),
+                            ("tso", "TSO"),
+                            ("supplier", "Supplier"),
+                            ("brp_fsp", "BRPfsp"),
+                            ("brp_source", "BRPsource"),
+                            ("grid_user", "Grid user"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="given by",
+                    ),
+                ),
+                ("reason", models.TextField(verbose_name="reason")),
+                ("given_at", models.DateTimeField(verbose_name="given")),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="SupplyContract",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -982,6 +1480,29 @@ class Migration(migrations.Migration):
                         verbose_name="direction",
                     ),
                 ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Suspension",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("period", django.contrib.postgres.fields.ranges.DateRangeField(verbose_name="period")),
+            ],
+            options={
+                "verbose_name": "suspension",
+            },
+        ),
+        migrations.CreateModel(
+            name="SuspensionEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("id", models.BigIntegerField()),
+                ("period", django.contrib.postgres.fields.ranges.DateRangeField(verbose_name="period")),
             ],
             options={
                 "abstract": False,
@@ -1066,6 +1587,29 @@ class Migration(migrations.Migration):
                 ("created_at", models.DateTimeField(verbose_name="created")),
                 ("expires_at", models.DateTimeField(verbose_name="expires")),
                 ("revoked_at", models.DateTimeField(blank=True, null=True, verbose_name="revoked")),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="TransferPrice",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("eur_per_mwh", models.DecimalField(decimal_places=4, max_digits=9, null=True, verbose_name="price")),
+            ],
+            options={
+                "verbose_name": "transfer price",
+            },
+        ),
+        migrations.CreateModel(
+            name="TransferPriceEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("id", models.BigIntegerField()),
+                ("eur_per_mwh", models.DecimalField(decimal_places=4, max_digits=9, null=True, verbose_name="price")),
             ],
             options={
                 "abstract": False,
@@ -1313,6 +1857,28 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="bankguaranteeevent",
+            name="pgh_context",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="pghistory.context",
+            ),
+        ),
+        migrations.AddField(
+            model_name="bankguaranteeevent",
+            name="pgh_obj",
+            field=models.ForeignKey(
+                db_constraint=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="events",
+                to="registry.bankguarantee",
+            ),
+        ),
+        migrations.AddField(
             model_name="connectiontermsevent",
             name="pgh_context",
             field=models.ForeignKey(
@@ -1332,6 +1898,89 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.DO_NOTHING,
                 related_name="events",
                 to="registry.connectionterms",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="contractmodel",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_changes",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="127d331eb8223f575252012b53de254d2c7cdedf",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_never_changes_f4d66",
+                    table="registry_contractmodel",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="contractmodel",
+            trigger=pgtrigger.compiler.Trigger(
+                name="insert_insert",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_contractmodelevent" ("id", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "published_at", "terms", "version") SELECT new_values."id", _pgh_attached_context.value, NOW(), \'insert\', new_values."id", new_values."published_at", new_values."terms", new_values."version" FROM ( SELECT new_values.* FROM new_values  ) AS new_values, _pgh_attached_context; RETURN NULL;',
+                    hash="3c0c4dc08c1f5150f3ac9cec4a867bd204383056",
+                    level="STATEMENT",
+                    operation="INSERT",
+                    pgid="pgtrigger_insert_insert_bff45",
+                    referencing="REFERENCING NEW TABLE AS new_values ",
+                    table="registry_contractmodel",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="contractmodel",
+            trigger=pgtrigger.compiler.Trigger(
+                name="update_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition="WHEN (OLD.* IS DISTINCT FROM NEW.*)",
+                    func='INSERT INTO "registry_contractmodelevent" ("id", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "published_at", "terms", "version") VALUES (NEW."id", _pgh_attach_context(), NOW(), \'update\', NEW."id", NEW."published_at", NEW."terms", NEW."version"); RETURN NULL;',
+                    hash="b93492968d352af4f8a8a3b341f413b2dd6e9b8e",
+                    operation="UPDATE",
+                    pgid="pgtrigger_update_update_bbb23",
+                    table="registry_contractmodel",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="contractmodel",
+            trigger=pgtrigger.compiler.Trigger(
+                name="delete_delete",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_contractmodelevent" ("id", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "published_at", "terms", "version") SELECT old_values."id", _pgh_attached_context.value, NOW(), \'delete\', old_values."id", old_values."published_at", old_values."terms", old_values."version" FROM ( SELECT old_values.* FROM old_values  ) AS old_values, _pgh_attached_context; RETURN NULL;',
+                    hash="dc0d9161ed38e117c2b1fc25cb8f4c3c9d4f05c2",
+                    level="STATEMENT",
+                    operation="DELETE",
+                    pgid="pgtrigger_delete_delete_b5dc4",
+                    referencing="REFERENCING OLD TABLE AS old_values ",
+                    table="registry_contractmodel",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        migrations.AddField(
+            model_name="contractmodelevent",
+            name="pgh_context",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="pghistory.context",
+            ),
+        ),
+        migrations.AddField(
+            model_name="contractmodelevent",
+            name="pgh_obj",
+            field=models.ForeignKey(
+                db_constraint=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="events",
+                to="registry.contractmodel",
             ),
         ),
         migrations.AddField(
@@ -1354,6 +2003,58 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.DO_NOTHING,
                 related_name="events",
                 to="registry.deliverypoint",
+            ),
+        ),
+        migrations.AddField(
+            model_name="document",
+            name="agreement",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registry.agreement",
+                verbose_name="agreement",
+            ),
+        ),
+        migrations.AddField(
+            model_name="documentevent",
+            name="agreement",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                related_query_name="+",
+                to="registry.agreement",
+                verbose_name="agreement",
+            ),
+        ),
+        migrations.AddField(
+            model_name="documentevent",
+            name="pgh_context",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="pghistory.context",
+            ),
+        ),
+        migrations.AddField(
+            model_name="documentevent",
+            name="pgh_obj",
+            field=models.ForeignKey(
+                db_constraint=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="events",
+                to="registry.document",
+            ),
+        ),
+        migrations.AddField(
+            model_name="griduserlink",
+            name="agreement",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registry.agreement"
             ),
         ),
         migrations.AddField(
@@ -1854,6 +2555,26 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="bankguaranteeevent",
+            name="fsp",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                related_query_name="+",
+                to="registry.party",
+                verbose_name="FSP",
+            ),
+        ),
+        migrations.AddField(
+            model_name="bankguarantee",
+            name="fsp",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="registry.party", verbose_name="FSP"
+            ),
+        ),
+        migrations.AddField(
             model_name="agreementevent",
             name="brp_fsp",
             field=models.ForeignKey(
@@ -1959,6 +2680,21 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="agreementevent",
+            name="tso",
+            field=models.ForeignKey(
+                blank=True,
+                db_constraint=False,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                related_query_name="+",
+                to="registry.party",
+                verbose_name="TSO",
+            ),
+        ),
+        migrations.AddField(
             model_name="agreement",
             name="brp_fsp",
             field=models.ForeignKey(
@@ -2040,6 +2776,18 @@ class Migration(migrations.Migration):
                 related_name="+",
                 to="registry.party",
                 verbose_name="supplier",
+            ),
+        ),
+        migrations.AddField(
+            model_name="agreement",
+            name="tso",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registry.party",
+                verbose_name="TSO",
             ),
         ),
         pgtrigger.migrations.AddTrigger(
@@ -2200,6 +2948,169 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="signature",
+            name="agreement",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registry.agreement",
+                verbose_name="agreement",
+            ),
+        ),
+        migrations.AddField(
+            model_name="signature",
+            name="party",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registry.party",
+                verbose_name="party",
+            ),
+        ),
+        migrations.AddField(
+            model_name="signature",
+            name="scan",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registry.document",
+                verbose_name="scan",
+            ),
+        ),
+        migrations.AddField(
+            model_name="signature",
+            name="text",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registry.document",
+                verbose_name="text",
+            ),
+        ),
+        migrations.AddField(
+            model_name="signatureevent",
+            name="agreement",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                related_query_name="+",
+                to="registry.agreement",
+                verbose_name="agreement",
+            ),
+        ),
+        migrations.AddField(
+            model_name="signatureevent",
+            name="party",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                related_query_name="+",
+                to="registry.party",
+                verbose_name="party",
+            ),
+        ),
+        migrations.AddField(
+            model_name="signatureevent",
+            name="pgh_context",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="pghistory.context",
+            ),
+        ),
+        migrations.AddField(
+            model_name="signatureevent",
+            name="pgh_obj",
+            field=models.ForeignKey(
+                db_constraint=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="events",
+                to="registry.signature",
+            ),
+        ),
+        migrations.AddField(
+            model_name="signatureevent",
+            name="scan",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                related_query_name="+",
+                to="registry.document",
+                verbose_name="scan",
+            ),
+        ),
+        migrations.AddField(
+            model_name="signatureevent",
+            name="text",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                related_query_name="+",
+                to="registry.document",
+                verbose_name="text",
+            ),
+        ),
+        migrations.AddField(
+            model_name="statement",
+            name="agreement",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registry.agreement",
+                verbose_name="agreement",
+            ),
+        ),
+        migrations.AddField(
+            model_name="statementevent",
+            name="agreement",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                related_query_name="+",
+                to="registry.agreement",
+                verbose_name="agreement",
+            ),
+        ),
+        migrations.AddField(
+            model_name="statementevent",
+            name="pgh_context",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="pghistory.context",
+            ),
+        ),
+        migrations.AddField(
+            model_name="statementevent",
+            name="pgh_obj",
+            field=models.ForeignKey(
+                db_constraint=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="events",
+                to="registry.statement",
+            ),
+        ),
+        migrations.AddField(
             model_name="supplycontract",
             name="brp",
             field=models.ForeignKey(
@@ -2291,6 +3202,51 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="suspension",
+            name="agreement",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="suspensions",
+                to="registry.agreement",
+                verbose_name="agreement",
+            ),
+        ),
+        migrations.AddField(
+            model_name="suspensionevent",
+            name="agreement",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                related_query_name="+",
+                to="registry.agreement",
+                verbose_name="agreement",
+            ),
+        ),
+        migrations.AddField(
+            model_name="suspensionevent",
+            name="pgh_context",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="pghistory.context",
+            ),
+        ),
+        migrations.AddField(
+            model_name="suspensionevent",
+            name="pgh_obj",
+            field=models.ForeignKey(
+                db_constraint=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="events",
+                to="registry.suspension",
+            ),
+        ),
+        migrations.AddField(
             model_name="token",
             name="created_by",
             field=models.ForeignKey(
@@ -2391,6 +3347,51 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.DO_NOTHING,
                 related_name="events",
                 to="registry.token",
+            ),
+        ),
+        migrations.AddField(
+            model_name="transferprice",
+            name="agreement",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registry.agreement",
+                verbose_name="agreement",
+            ),
+        ),
+        migrations.AddField(
+            model_name="transferpriceevent",
+            name="agreement",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                related_query_name="+",
+                to="registry.agreement",
+                verbose_name="agreement",
+            ),
+        ),
+        migrations.AddField(
+            model_name="transferpriceevent",
+            name="pgh_context",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                null=True,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="pghistory.context",
+            ),
+        ),
+        migrations.AddField(
+            model_name="transferpriceevent",
+            name="pgh_obj",
+            field=models.ForeignKey(
+                db_constraint=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="events",
+                to="registry.transferprice",
             ),
         ),
         migrations.AddField(
@@ -2439,6 +3440,95 @@ class Migration(migrations.Migration):
                     operation="UPDATE OR DELETE",
                     pgid="pgtrigger_append_only_f1316",
                     table="registry_applicationevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="contractmodelevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="cd88bc6d5e42918129c26f3a5b16a904f5b4f32b",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_2c1c0",
+                    table="registry_contractmodelevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="document",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_changes",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="da4a8b88e9eb11adc2c90200dca3e4f786702bc9",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_never_changes_e9f35",
+                    table="registry_document",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="document",
+            trigger=pgtrigger.compiler.Trigger(
+                name="insert_insert",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_documentevent" ("added_at", "agreement_id", "fingerprint", "id", "is_scan", "media_type", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "size") SELECT new_values."added_at", new_values."agreement_id", new_values."fingerprint", new_values."id", new_values."is_scan", new_values."media_type", _pgh_attached_context.value, NOW(), \'insert\', new_values."id", new_values."size" FROM ( SELECT new_values.* FROM new_values  ) AS new_values, _pgh_attached_context; RETURN NULL;',
+                    hash="0ecdf15e8fdef206d704ecf40c00f7b47ce3c63b",
+                    level="STATEMENT",
+                    operation="INSERT",
+                    pgid="pgtrigger_insert_insert_adba4",
+                    referencing="REFERENCING NEW TABLE AS new_values ",
+                    table="registry_document",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="document",
+            trigger=pgtrigger.compiler.Trigger(
+                name="update_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."added_at" IS DISTINCT FROM (NEW."added_at") OR OLD."agreement_id" IS DISTINCT FROM (NEW."agreement_id") OR OLD."fingerprint" IS DISTINCT FROM (NEW."fingerprint") OR OLD."id" IS DISTINCT FROM (NEW."id") OR OLD."is_scan" IS DISTINCT FROM (NEW."is_scan") OR OLD."media_type" IS DISTINCT FROM (NEW."media_type") OR OLD."size" IS DISTINCT FROM (NEW."size"))',
+                    func='INSERT INTO "registry_documentevent" ("added_at", "agreement_id", "fingerprint", "id", "is_scan", "media_type", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "size") VALUES (NEW."added_at", NEW."agreement_id", NEW."fingerprint", NEW."id", NEW."is_scan", NEW."media_type", _pgh_attach_context(), NOW(), \'update\', NEW."id", NEW."size"); RETURN NULL;',
+                    hash="b51b2a4fa7e227f2f835a7e5634e93b8913067eb",
+                    operation="UPDATE",
+                    pgid="pgtrigger_update_update_a5ee8",
+                    table="registry_document",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="document",
+            trigger=pgtrigger.compiler.Trigger(
+                name="delete_delete",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_documentevent" ("added_at", "agreement_id", "fingerprint", "id", "is_scan", "media_type", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "size") SELECT old_values."added_at", old_values."agreement_id", old_values."fingerprint", old_values."id", old_values."is_scan", old_values."media_type", _pgh_attached_context.value, NOW(), \'delete\', old_values."id", old_values."size" FROM ( SELECT old_values.* FROM old_values  ) AS old_values, _pgh_attached_context; RETURN NULL;',
+                    hash="a2208c111cb623379fb5e2de31851ecd39a8e76d",
+                    level="STATEMENT",
+                    operation="DELETE",
+                    pgid="pgtrigger_delete_delete_c5d63",
+                    referencing="REFERENCING OLD TABLE AS old_values ",
+                    table="registry_document",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="documentevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="844196327347069c52f5b03e8ca2d7acb67e157e",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_26a9f",
+                    table="registry_documentevent",
                     when="BEFORE",
                 ),
             ),
@@ -2520,6 +3610,22 @@ class Migration(migrations.Migration):
                     operation="DELETE",
                     pgid="pgtrigger_delete_delete_726c7",
                     referencing="REFERENCING OLD TABLE AS old_values ",
+                    table="registry_deliverypoint",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="deliverypoint",
+            trigger=pgtrigger.compiler.Trigger(
+                name="claim_agreements",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="\n            PERFORM pg_advisory_xact_lock_shared(hashtextextended('agreements by EAN', 0));\n            EXECUTE $claim$\n                UPDATE registry_agreement a SET head_point_id = p.head FROM (SELECT ean, head_point_id AS head FROM changed) p\n                WHERE a.ean = p.ean AND a.ean <> '' AND a.head_point_id IS NULL AND a.kind <> 'pass-through'\n            $claim$;\n            RETURN NULL;\n        ",
+                    hash="501355e874d2554f2ed5a2dca80e87ccea7384c7",
+                    level="STATEMENT",
+                    operation="INSERT",
+                    pgid="pgtrigger_claim_agreements_65bde",
+                    referencing="REFERENCING NEW TABLE AS changed ",
                     table="registry_deliverypoint",
                     when="AFTER",
                 ),
@@ -3038,6 +4144,38 @@ class Migration(migrations.Migration):
             ),
         ),
         pgtrigger.migrations.AddTrigger(
+            model_name="headpoint",
+            trigger=pgtrigger.compiler.Trigger(
+                name="claim_agreements_on_insert",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="\n            PERFORM pg_advisory_xact_lock_shared(hashtextextended('agreements by EAN', 0));\n            EXECUTE $claim$\n                UPDATE registry_agreement a SET head_point_id = p.head FROM (SELECT unnest(ARRAY[ean, injection_ean]) AS ean, id AS head FROM changed) p\n                WHERE a.ean = p.ean AND a.ean <> '' AND a.head_point_id IS NULL AND true\n            $claim$;\n            RETURN NULL;\n        ",
+                    hash="9b9105eff5c8bf8364b9811738322feb93ff5e3f",
+                    level="STATEMENT",
+                    operation="INSERT",
+                    pgid="pgtrigger_claim_agreements_on_insert_cd06b",
+                    referencing="REFERENCING NEW TABLE AS changed ",
+                    table="registry_headpoint",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="headpoint",
+            trigger=pgtrigger.compiler.Trigger(
+                name="claim_agreements_on_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="\n            PERFORM pg_advisory_xact_lock_shared(hashtextextended('agreements by EAN', 0));\n            EXECUTE $claim$\n                UPDATE registry_agreement a SET head_point_id = p.head FROM (SELECT unnest(ARRAY[ean, injection_ean]) AS ean, id AS head FROM changed) p\n                WHERE a.ean = p.ean AND a.ean <> '' AND a.head_point_id IS NULL AND true\n            $claim$;\n            RETURN NULL;\n        ",
+                    hash="ce8e7c6c2bab15c7586b10a705f2f4f681d87332",
+                    level="STATEMENT",
+                    operation="UPDATE",
+                    pgid="pgtrigger_claim_agreements_on_update_3fd13",
+                    referencing="REFERENCING NEW TABLE AS changed ",
+                    table="registry_headpoint",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
             model_name="groupevent",
             trigger=pgtrigger.compiler.Trigger(
                 name="append_only",
@@ -3113,6 +4251,87 @@ class Migration(migrations.Migration):
             ),
         ),
         pgtrigger.migrations.AddTrigger(
+            model_name="bankguaranteeevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="83ba831c9ddd9375f659a8c7c6503f542b8fa255",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_0c2c3",
+                    table="registry_bankguaranteeevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="bankguarantee",
+            constraint=django.contrib.postgres.constraints.ExclusionConstraint(
+                deferrable=django.db.models.constraints.Deferrable["IMMEDIATE"],
+                expressions=[
+                    (
+                        models.Func(
+                            models.F("fsp"),
+                            models.F("fsp"),
+                            models.Value("[]"),
+                            function="int8range",
+                            output_field=django.contrib.postgres.fields.ranges.BigIntegerRangeField(),
+                        ),
+                        "&&",
+                    ),
+                    ("period", "&&"),
+                ],
+                name="one_guarantee_a_day",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="bankguarantee",
+            trigger=pgtrigger.compiler.Trigger(
+                name="insert_insert",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_bankguaranteeevent" ("amount_eur", "bank", "fsp_id", "id", "period", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "reference", "valuation_eur_per_mwh") SELECT new_values."amount_eur", new_values."bank", new_values."fsp_id", new_values."id", new_values."period", _pgh_attached_context.value, NOW(), \'insert\', new_values."id", new_values."reference", new_values."valuation_eur_per_mwh" FROM ( SELECT new_values.* FROM new_values  ) AS new_values, _pgh_attached_context; RETURN NULL;',
+                    hash="66795babba33d9aaddb2a62e094fe6718b7aa8d4",
+                    level="STATEMENT",
+                    operation="INSERT",
+                    pgid="pgtrigger_insert_insert_46f13",
+                    referencing="REFERENCING NEW TABLE AS new_values ",
+                    table="registry_bankguarantee",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="bankguarantee",
+            trigger=pgtrigger.compiler.Trigger(
+                name="update_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition="WHEN (OLD.* IS DISTINCT FROM NEW.*)",
+                    func='INSERT INTO "registry_bankguaranteeevent" ("amount_eur", "bank", "fsp_id", "id", "period", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "reference", "valuation_eur_per_mwh") VALUES (NEW."amount_eur", NEW."bank", NEW."fsp_id", NEW."id", NEW."period", _pgh_attach_context(), NOW(), \'update\', NEW."id", NEW."reference", NEW."valuation_eur_per_mwh"); RETURN NULL;',
+                    hash="866cd9ce115cc8b502c1710de90088c50de683da",
+                    operation="UPDATE",
+                    pgid="pgtrigger_update_update_f0aa1",
+                    table="registry_bankguarantee",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="bankguarantee",
+            trigger=pgtrigger.compiler.Trigger(
+                name="delete_delete",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_bankguaranteeevent" ("amount_eur", "bank", "fsp_id", "id", "period", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "reference", "valuation_eur_per_mwh") SELECT old_values."amount_eur", old_values."bank", old_values."fsp_id", old_values."id", old_values."period", _pgh_attached_context.value, NOW(), \'delete\', old_values."id", old_values."reference", old_values."valuation_eur_per_mwh" FROM ( SELECT old_values.* FROM old_values  ) AS old_values, _pgh_attached_context; RETURN NULL;',
+                    hash="007cb6047873343780682319a7ed9657fff1ec96",
+                    level="STATEMENT",
+                    operation="DELETE",
+                    pgid="pgtrigger_delete_delete_1e014",
+                    referencing="REFERENCING OLD TABLE AS old_values ",
+                    table="registry_bankguarantee",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
             model_name="agreementevent",
             trigger=pgtrigger.compiler.Trigger(
                 name="append_only",
@@ -3126,10 +4345,35 @@ class Migration(migrations.Migration):
                 ),
             ),
         ),
+        migrations.AddIndex(
+            model_name="agreement",
+            index=models.Index(fields=["kind", "fsp"], name="agreement_by_kind"),
+        ),
+        migrations.AddIndex(
+            model_name="agreement",
+            index=models.Index(
+                condition=models.Q(("turn", ""), _negated=True), fields=["due_on"], name="agreement_waiting"
+            ),
+        ),
         migrations.AddConstraint(
             model_name="agreement",
             constraint=models.CheckConstraint(
                 condition=models.Q(("period__isempty", False)), name="agreement_has_days"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="agreement",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("state__in", ["asked", "signing", "signed", "refused", "withdrawn", "contradicted", "cancelled"])
+                ),
+                name="agreement_state",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="agreement",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("ean__regex", "^([0-9]{18})?$")), name="agreement_ean"
             ),
         ),
         migrations.AddConstraint(
@@ -3148,7 +4392,10 @@ class Migration(migrations.Migration):
                         ("kind", "opt-out"),
                         ("supplier__isnull", False),
                     ),
-                    models.Q(("head_point__isnull", False), ("kind", "pass-through")),
+                    models.Q(("kind", "pass-through")),
+                    models.Q(("fsp__isnull", False), ("kind", "mandate")),
+                    models.Q(("kind", "tso-supplier"), ("supplier__isnull", False), ("tso__isnull", False)),
+                    models.Q(("dso__isnull", False), ("fsp__isnull", False), ("kind", "cdso")),
                     _connector="OR",
                 ),
                 name="agreement_names_its_parties",
@@ -3156,8 +4403,19 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="agreement",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("kind__in", ["pass-through", "mandate", "cdso"]), _negated=True),
+                    models.Q(("ean", ""), _negated=True),
+                    _connector="OR",
+                ),
+                name="agreement_names_its_point",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="agreement",
             constraint=django.contrib.postgres.constraints.ExclusionConstraint(
-                condition=models.Q(("kind", "brp-designation")),
+                condition=models.Q(("kind", "brp-designation"), ("state", "signed")),
                 deferrable=django.db.models.constraints.Deferrable["IMMEDIATE"],
                 expressions=[
                     (
@@ -3178,10 +4436,24 @@ class Migration(migrations.Migration):
         pgtrigger.migrations.AddTrigger(
             model_name="agreement",
             trigger=pgtrigger.compiler.Trigger(
+                name="place_itself",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="\n        IF NEW.head_point_id IS NOT NULL AND NEW.ean = '' THEN\n            NEW.ean := (SELECT ean FROM registry_headpoint WHERE id = NEW.head_point_id);\n        ELSIF NEW.head_point_id IS NULL AND NEW.ean <> '' THEN\n            NEW.head_point_id := coalesce(\n                (SELECT id FROM registry_headpoint WHERE ean = NEW.ean),\n                (SELECT id FROM registry_headpoint WHERE injection_ean = NEW.ean AND injection_ean <> ''),\n                (SELECT head_point_id FROM registry_deliverypoint WHERE ean = NEW.ean AND NEW.kind <> 'pass-through')\n            );\n        ELSIF NEW.region = '' AND NEW.kind IN ('fsp-dso', 'licence') THEN\n            NEW.region := coalesce(\n                (SELECT nullif(region, '') FROM registry_party WHERE id = coalesce(NEW.dso_id, NEW.regulator_id)),\n                (SELECT region FROM registry_headpoint WHERE dso_id = NEW.dso_id LIMIT 1),\n                ''\n            );\n        END IF;\n        RETURN NEW;\n    ",
+                    hash="01feb4a845b7d9e3799676ca315e57af37ba1527",
+                    operation="INSERT",
+                    pgid="pgtrigger_place_itself_e0320",
+                    table="registry_agreement",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="agreement",
+            trigger=pgtrigger.compiler.Trigger(
                 name="insert_insert",
                 sql=pgtrigger.compiler.UpsertTriggerSql(
-                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_agreementevent" ("brp_fsp_id", "brp_source_id", "dso_id", "frp_id", "fsp_id", "head_point_id", "id", "kind", "period", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "product", "regulator_id", "state", "supplier_id") SELECT new_values."brp_fsp_id", new_values."brp_source_id", new_values."dso_id", new_values."frp_id", new_values."fsp_id", new_values."head_point_id", new_values."id", new_values."kind", new_values."period", _pgh_attached_context.value, NOW(), \'insert\', new_values."id", new_values."product", new_values."regulator_id", new_values."state", new_values."supplier_id" FROM ( SELECT new_values.* FROM new_values  ) AS new_values, _pgh_attached_context; RETURN NULL;',
-                    hash="e7fe74c2d5581d89ee9637c43a236f3e17bf4b4e",
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_agreementevent" ("breach", "breach_raised_by", "brp_fsp_id", "brp_source_id", "dso_id", "due_on", "ean", "ended_by", "frp_id", "fsp_id", "grid_user", "grid_user_email", "head_point_id", "id", "kind", "language", "max_down_w", "max_up_w", "model_version", "period", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "product", "realtime_baseline", "reference", "region", "regulator_id", "started_by", "state", "succeeded", "supplier_id", "tso_id", "turn") SELECT new_values."breach", new_values."breach_raised_by", new_values."brp_fsp_id", new_values."brp_source_id", new_values."dso_id", new_values."due_on", new_values."ean", new_values."ended_by", new_values."frp_id", new_values."fsp_id", new_values."grid_user", new_values."grid_user_email", new_values."head_point_id", new_values."id", new_values."kind", new_values."language", new_values."max_down_w", new_values."max_up_w", new_values."model_version", new_values."period", _pgh_attached_context.value, NOW(), \'insert\', new_values."id", new_values."product", new_values."realtime_baseline", new_values."reference", new_values."region", new_values."regulator_id", new_values."started_by", new_values."state", new_values."succeeded", new_values."supplier_id", new_values."tso_id", new_values."turn" FROM ( SELECT new_values.* FROM new_values  ) AS new_values, _pgh_attached_context; RETURN NULL;',
+                    hash="c39d778eaefcdf24a96e6b4558fe67eb607c3797",
                     level="STATEMENT",
                     operation="INSERT",
                     pgid="pgtrigger_insert_insert_e751e",
@@ -3197,8 +4469,8 @@ class Migration(migrations.Migration):
                 name="update_update",
                 sql=pgtrigger.compiler.UpsertTriggerSql(
                     condition="WHEN (OLD.* IS DISTINCT FROM NEW.*)",
-                    func='INSERT INTO "registry_agreementevent" ("brp_fsp_id", "brp_source_id", "dso_id", "frp_id", "fsp_id", "head_point_id", "id", "kind", "period", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "product", "regulator_id", "state", "supplier_id") VALUES (NEW."brp_fsp_id", NEW."brp_source_id", NEW."dso_id", NEW."frp_id", NEW."fsp_id", NEW."head_point_id", NEW."id", NEW."kind", NEW."period", _pgh_attach_context(), NOW(), \'update\', NEW."id", NEW."product", NEW."regulator_id", NEW."state", NEW."supplier_id"); RETURN NULL;',
-                    hash="f81cbd089102e0a61b2e7c8c28fa40a8e2e3a352",
+                    func='INSERT INTO "registry_agreementevent" ("breach", "breach_raised_by", "brp_fsp_id", "brp_source_id", "dso_id", "due_on", "ean", "ended_by", "frp_id", "fsp_id", "grid_user", "grid_user_email", "head_point_id", "id", "kind", "language", "max_down_w", "max_up_w", "model_version", "period", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "product", "realtime_baseline", "reference", "region", "regulator_id", "started_by", "state", "succeeded", "supplier_id", "tso_id", "turn") VALUES (NEW."breach", NEW."breach_raised_by", NEW."brp_fsp_id", NEW."brp_source_id", NEW."dso_id", NEW."due_on", NEW."ean", NEW."ended_by", NEW."frp_id", NEW."fsp_id", NEW."grid_user", NEW."grid_user_email", NEW."head_point_id", NEW."id", NEW."kind", NEW."language", NEW."max_down_w", NEW."max_up_w", NEW."model_version", NEW."period", _pgh_attach_context(), NOW(), \'update\', NEW."id", NEW."product", NEW."realtime_baseline", NEW."reference", NEW."region", NEW."regulator_id", NEW."started_by", NEW."state", NEW."succeeded", NEW."supplier_id", NEW."tso_id", NEW."turn"); RETURN NULL;',
+                    hash="51beb4ca566c1799a01905a43243eb9105bf35b0",
                     operation="UPDATE",
                     pgid="pgtrigger_update_update_02846",
                     table="registry_agreement",
@@ -3211,8 +4483,8 @@ class Migration(migrations.Migration):
             trigger=pgtrigger.compiler.Trigger(
                 name="delete_delete",
                 sql=pgtrigger.compiler.UpsertTriggerSql(
-                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_agreementevent" ("brp_fsp_id", "brp_source_id", "dso_id", "frp_id", "fsp_id", "head_point_id", "id", "kind", "period", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "product", "regulator_id", "state", "supplier_id") SELECT old_values."brp_fsp_id", old_values."brp_source_id", old_values."dso_id", old_values."frp_id", old_values."fsp_id", old_values."head_point_id", old_values."id", old_values."kind", old_values."period", _pgh_attached_context.value, NOW(), \'delete\', old_values."id", old_values."product", old_values."regulator_id", old_values."state", old_values."supplier_id" FROM ( SELECT old_values.* FROM old_values  ) AS old_values, _pgh_attached_context; RETURN NULL;',
-                    hash="a4b3a10846e83cccf439e82475bd06bd517a0843",
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_agreementevent" ("breach", "breach_raised_by", "brp_fsp_id", "brp_source_id", "dso_id", "due_on", "ean", "ended_by", "frp_id", "fsp_id", "grid_user", "grid_user_email", "head_point_id", "id", "kind", "language", "max_down_w", "max_up_w", "model_version", "period", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "product", "realtime_baseline", "reference", "region", "regulator_id", "started_by", "state", "succeeded", "supplier_id", "tso_id", "turn") SELECT old_values."breach", old_values."breach_raised_by", old_values."brp_fsp_id", old_values."brp_source_id", old_values."dso_id", old_values."due_on", old_values."ean", old_values."ended_by", old_values."frp_id", old_values."fsp_id", old_values."grid_user", old_values."grid_user_email", old_values."head_point_id", old_values."id", old_values."kind", old_values."language", old_values."max_down_w", old_values."max_up_w", old_values."model_version", old_values."period", _pgh_attached_context.value, NOW(), \'delete\', old_values."id", old_values."product", old_values."realtime_baseline", old_values."reference", old_values."region", old_values."regulator_id", old_values."started_by", old_values."state", old_values."succeeded", old_values."supplier_id", old_values."tso_id", old_values."turn" FROM ( SELECT old_values.* FROM old_values  ) AS old_values, _pgh_attached_context; RETURN NULL;',
+                    hash="c673ba090e86c24752a2cadd6873f6815112d283",
                     level="STATEMENT",
                     operation="DELETE",
                     pgid="pgtrigger_delete_delete_f122f",
@@ -3493,6 +4765,160 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="signature",
+            constraint=models.UniqueConstraint(fields=("text", "seat"), name="signature_once"),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="signature",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_changes",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="10ca279ffb31f487102d9fd79ab8f3158d745b0f",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_never_changes_9667c",
+                    table="registry_signature",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="signature",
+            trigger=pgtrigger.compiler.Trigger(
+                name="insert_insert",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_signatureevent" ("agreement_id", "fingerprint", "id", "on_behalf_of", "party_id", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "scan_id", "seat", "signed_at", "signer", "text_id") SELECT new_values."agreement_id", new_values."fingerprint", new_values."id", new_values."on_behalf_of", new_values."party_id", _pgh_attached_context.value, NOW(), \'insert\', new_values."id", new_values."scan_id", new_values."seat", new_values."signed_at", new_values."signer", new_values."text_id" FROM ( SELECT new_values.* FROM new_values  ) AS new_values, _pgh_attached_context; RETURN NULL;',
+                    hash="9ff06d6e25c2cc137fe605dd237c3d3455e4d1bf",
+                    level="STATEMENT",
+                    operation="INSERT",
+                    pgid="pgtrigger_insert_insert_0419e",
+                    referencing="REFERENCING NEW TABLE AS new_values ",
+                    table="registry_signature",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="signature",
+            trigger=pgtrigger.compiler.Trigger(
+                name="update_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition="WHEN (OLD.* IS DISTINCT FROM NEW.*)",
+                    func='INSERT INTO "registry_signatureevent" ("agreement_id", "fingerprint", "id", "on_behalf_of", "party_id", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "scan_id", "seat", "signed_at", "signer", "text_id") VALUES (NEW."agreement_id", NEW."fingerprint", NEW."id", NEW."on_behalf_of", NEW."party_id", _pgh_attach_context(), NOW(), \'update\', NEW."id", NEW."scan_id", NEW."seat", NEW."signed_at", NEW."signer", NEW."text_id"); RETURN NULL;',
+                    hash="4b1ce2b09a1cad4daf262ba57ec6761530e1d639",
+                    operation="UPDATE",
+                    pgid="pgtrigger_update_update_5b9b5",
+                    table="registry_signature",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="signature",
+            trigger=pgtrigger.compiler.Trigger(
+                name="delete_delete",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_signatureevent" ("agreement_id", "fingerprint", "id", "on_behalf_of", "party_id", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "scan_id", "seat", "signed_at", "signer", "text_id") SELECT old_values."agreement_id", old_values."fingerprint", old_values."id", old_values."on_behalf_of", old_values."party_id", _pgh_attached_context.value, NOW(), \'delete\', old_values."id", old_values."scan_id", old_values."seat", old_values."signed_at", old_values."signer", old_values."text_id" FROM ( SELECT old_values.* FROM old_values  ) AS old_values, _pgh_attached_context; RETURN NULL;',
+                    hash="459cb8e2ffed66ea6c704c366d29fc17ae7d5d3e",
+                    level="STATEMENT",
+                    operation="DELETE",
+                    pgid="pgtrigger_delete_delete_4e292",
+                    referencing="REFERENCING OLD TABLE AS old_values ",
+                    table="registry_signature",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="signatureevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="733e586716f9fe19a1a3a416b242d5f5758bca7d",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_9646e",
+                    table="registry_signatureevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="statement",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_changes",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="0db67e47c69c9885c6a8b99e2b5f65329ce81db4",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_never_changes_6128c",
+                    table="registry_statement",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="statement",
+            trigger=pgtrigger.compiler.Trigger(
+                name="insert_insert",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_statementevent" ("agreement_id", "given_at", "id", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "reason", "seat") SELECT new_values."agreement_id", new_values."given_at", new_values."id", _pgh_attached_context.value, NOW(), \'insert\', new_values."id", new_values."reason", new_values."seat" FROM ( SELECT new_values.* FROM new_values  ) AS new_values, _pgh_attached_context; RETURN NULL;',
+                    hash="7a3a430525f20f137f66b58ec08e253aeca71f27",
+                    level="STATEMENT",
+                    operation="INSERT",
+                    pgid="pgtrigger_insert_insert_86e9a",
+                    referencing="REFERENCING NEW TABLE AS new_values ",
+                    table="registry_statement",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="statement",
+            trigger=pgtrigger.compiler.Trigger(
+                name="update_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition="WHEN (OLD.* IS DISTINCT FROM NEW.*)",
+                    func='INSERT INTO "registry_statementevent" ("agreement_id", "given_at", "id", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "reason", "seat") VALUES (NEW."agreement_id", NEW."given_at", NEW."id", _pgh_attach_context(), NOW(), \'update\', NEW."id", NEW."reason", NEW."seat"); RETURN NULL;',
+                    hash="852c0afb20b3ecb9db90bf88774e7cb4efdf178e",
+                    operation="UPDATE",
+                    pgid="pgtrigger_update_update_b0e25",
+                    table="registry_statement",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="statement",
+            trigger=pgtrigger.compiler.Trigger(
+                name="delete_delete",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_statementevent" ("agreement_id", "given_at", "id", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "reason", "seat") SELECT old_values."agreement_id", old_values."given_at", old_values."id", _pgh_attached_context.value, NOW(), \'delete\', old_values."id", old_values."reason", old_values."seat" FROM ( SELECT old_values.* FROM old_values  ) AS old_values, _pgh_attached_context; RETURN NULL;',
+                    hash="0193d688b594c4fcde8ec85d444598a91ec94203",
+                    level="STATEMENT",
+                    operation="DELETE",
+                    pgid="pgtrigger_delete_delete_cc1a4",
+                    referencing="REFERENCING OLD TABLE AS old_values ",
+                    table="registry_statement",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="statementevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="7d8befc54c1fadf8e3ff79f6b41fdd997e45c949",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_a697f",
+                    table="registry_statementevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="supplycontract",
             constraint=models.CheckConstraint(condition=models.Q(("period__isempty", False)), name="supply_has_days"),
         ),
@@ -3593,6 +5019,87 @@ class Migration(migrations.Migration):
                 ),
             ),
         ),
+        migrations.AddConstraint(
+            model_name="suspension",
+            constraint=django.contrib.postgres.constraints.ExclusionConstraint(
+                deferrable=django.db.models.constraints.Deferrable["IMMEDIATE"],
+                expressions=[
+                    (
+                        models.Func(
+                            models.F("agreement"),
+                            models.F("agreement"),
+                            models.Value("[]"),
+                            function="int8range",
+                            output_field=django.contrib.postgres.fields.ranges.BigIntegerRangeField(),
+                        ),
+                        "&&",
+                    ),
+                    ("period", "&&"),
+                ],
+                name="suspension_once_a_day",
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="suspension",
+            trigger=pgtrigger.compiler.Trigger(
+                name="insert_insert",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_suspensionevent" ("agreement_id", "id", "period", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id") SELECT new_values."agreement_id", new_values."id", new_values."period", _pgh_attached_context.value, NOW(), \'insert\', new_values."id" FROM ( SELECT new_values.* FROM new_values  ) AS new_values, _pgh_attached_context; RETURN NULL;',
+                    hash="314e37fb6cb7c346c1d777bb0c591bd7cf96c052",
+                    level="STATEMENT",
+                    operation="INSERT",
+                    pgid="pgtrigger_insert_insert_d9938",
+                    referencing="REFERENCING NEW TABLE AS new_values ",
+                    table="registry_suspension",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="suspension",
+            trigger=pgtrigger.compiler.Trigger(
+                name="update_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition="WHEN (OLD.* IS DISTINCT FROM NEW.*)",
+                    func='INSERT INTO "registry_suspensionevent" ("agreement_id", "id", "period", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id") VALUES (NEW."agreement_id", NEW."id", NEW."period", _pgh_attach_context(), NOW(), \'update\', NEW."id"); RETURN NULL;',
+                    hash="d1afafce8e81612c04dd7205cd4f1c92bdf7f8ea",
+                    operation="UPDATE",
+                    pgid="pgtrigger_update_update_4643a",
+                    table="registry_suspension",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="suspension",
+            trigger=pgtrigger.compiler.Trigger(
+                name="delete_delete",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_suspensionevent" ("agreement_id", "id", "period", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id") SELECT old_values."agreement_id", old_values."id", old_values."period", _pgh_attached_context.value, NOW(), \'delete\', old_values."id" FROM ( SELECT old_values.* FROM old_values  ) AS old_values, _pgh_attached_context; RETURN NULL;',
+                    hash="d16f7ab120adbd5d54ab9ac76ae8ebd18cb1fb3a",
+                    level="STATEMENT",
+                    operation="DELETE",
+                    pgid="pgtrigger_delete_delete_49dc3",
+                    referencing="REFERENCING OLD TABLE AS old_values ",
+                    table="registry_suspension",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="suspensionevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="c0456c509689e947170ad788e247aa6d8668edbe",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_19403",
+                    table="registry_suspensionevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
         pgtrigger.migrations.AddTrigger(
             model_name="token",
             trigger=pgtrigger.compiler.Trigger(
@@ -3650,6 +5157,67 @@ class Migration(migrations.Migration):
                     operation="UPDATE OR DELETE",
                     pgid="pgtrigger_append_only_e2dc2",
                     table="registry_tokenevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="transferprice",
+            trigger=pgtrigger.compiler.Trigger(
+                name="insert_insert",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_transferpriceevent" ("agreement_id", "eur_per_mwh", "id", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id") SELECT new_values."agreement_id", new_values."eur_per_mwh", new_values."id", _pgh_attached_context.value, NOW(), \'insert\', new_values."id" FROM ( SELECT new_values.* FROM new_values  ) AS new_values, _pgh_attached_context; RETURN NULL;',
+                    hash="ebfaced051fe908ad0b1467123317d1672f44a15",
+                    level="STATEMENT",
+                    operation="INSERT",
+                    pgid="pgtrigger_insert_insert_3034c",
+                    referencing="REFERENCING NEW TABLE AS new_values ",
+                    table="registry_transferprice",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="transferprice",
+            trigger=pgtrigger.compiler.Trigger(
+                name="update_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition="WHEN (OLD.* IS DISTINCT FROM NEW.*)",
+                    func='INSERT INTO "registry_transferpriceevent" ("agreement_id", "eur_per_mwh", "id", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id") VALUES (NEW."agreement_id", NEW."eur_per_mwh", NEW."id", _pgh_attach_context(), NOW(), \'update\', NEW."id"); RETURN NULL;',
+                    hash="8249e73870309f9189ad8de503a7fe94a8d93789",
+                    operation="UPDATE",
+                    pgid="pgtrigger_update_update_38e4e",
+                    table="registry_transferprice",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="transferprice",
+            trigger=pgtrigger.compiler.Trigger(
+                name="delete_delete",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='WITH _pgh_attached_context AS ( SELECT _pgh_attach_context() AS value ) INSERT INTO "registry_transferpriceevent" ("agreement_id", "eur_per_mwh", "id", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id") SELECT old_values."agreement_id", old_values."eur_per_mwh", old_values."id", _pgh_attached_context.value, NOW(), \'delete\', old_values."id" FROM ( SELECT old_values.* FROM old_values  ) AS old_values, _pgh_attached_context; RETURN NULL;',
+                    hash="df2240b83f2df4040c5c8f97908e8a45055a2098",
+                    level="STATEMENT",
+                    operation="DELETE",
+                    pgid="pgtrigger_delete_delete_ddcae",
+                    referencing="REFERENCING OLD TABLE AS old_values ",
+                    table="registry_transferprice",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="transferpriceevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION 'pgtrigger: Cannot update or delete rows from % table', TG_TABLE_NAME;",
+                    hash="bd8f5f3a48c9d13b3c254413cd034019ba42ecde",
+                    operation="UPDATE OR DELETE",
+                    pgid="pgtrigger_append_only_4ca15",
+                    table="registry_transferpriceevent",
                     when="BEFORE",
                 ),
             ),
