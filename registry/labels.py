@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from registry.regime.rules import Reason
 from registry.terms import (
     AgreementKind,
+    AgreementState,
     Baseline,
     Direction,
     Energy,
@@ -77,5 +78,19 @@ AGREEMENT_KINDS = choices(
         AgreementKind.LICENCE: _("Regional licence"),
         AgreementKind.OPT_OUT: _("Opt-out declaration"),
         AgreementKind.PASS_THROUGH: _("Pass-through declaration"),
+        AgreementKind.MANDATE: _("Mandate and grid-user declaration"),
+        AgreementKind.TSO_SUPPLIER: _("TSO-supplier contract"),
+        AgreementKind.CDSO: _("CDSO declaration"),
+    }
+)
+AGREEMENT_STATES = choices(
+    {
+        AgreementState.ASKED: _("Asked"),
+        AgreementState.SIGNING: _("Being signed"),
+        AgreementState.SIGNED: _("Signed"),
+        AgreementState.REFUSED: _("Refused"),
+        AgreementState.WITHDRAWN: _("Withdrawn"),
+        AgreementState.CONTRADICTED: _("Contradicted"),
+        AgreementState.CANCELLED: _("Cancelled"),
     }
 )

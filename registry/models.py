@@ -2,7 +2,10 @@
 
 from registry.accounts.models import Membership, User
 from registry.admission.models import Application, UnconfirmedApplication
-from registry.agreements.models import Agreement
+from registry.agreements.documents.models import Document, Signature
+from registry.agreements.guarantees.models import BankGuarantee
+from registry.agreements.links.models import GridUserLink
+from registry.agreements.models import Agreement, ContractModel, Statement, Suspension, TransferPrice
 from registry.invitations.models import Invitation
 from registry.notifications.models import Notification, Unread
 from registry.parameters.models import Parameters
@@ -15,8 +18,12 @@ __all__ = [
     "Agreement",
     "Application",
     "Assignment",
+    "BankGuarantee",
     "ConnectionTerms",
+    "ContractModel",
     "DeliveryPoint",
+    "Document",
+    "GridUserLink",
     "Group",
     "HeadPoint",
     "Invitation",
@@ -26,8 +33,12 @@ __all__ = [
     "Parameters",
     "Party",
     "Service",
+    "Signature",
+    "Statement",
     "SupplyContract",
+    "Suspension",
     "Token",
+    "TransferPrice",
     "UnconfirmedApplication",
     "Unread",
     "User",

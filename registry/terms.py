@@ -82,12 +82,21 @@ class AgreementKind(StrEnum):
     LICENCE = "licence"
     OPT_OUT = "opt-out"
     PASS_THROUGH = "pass-through"
+    MANDATE = "mandate"
+    TSO_SUPPLIER = "tso-supplier"
+    CDSO = "cdso"
 
 
 class AgreementState(StrEnum):
     """Only a signed agreement binds, and only on the days of its period."""
 
+    ASKED = "asked"
+    SIGNING = "signing"
     SIGNED = "signed"
+    REFUSED = "refused"
+    WITHDRAWN = "withdrawn"
+    CONTRADICTED = "contradicted"  # a pass-through that the grid user denies
+    CANCELLED = "cancelled"  # signed, but ended before it had held for a whole day
 
 
 MARKET_ROLES = tuple(role for role in Role if role is not Role.OPERATOR)

@@ -61,6 +61,7 @@ class Supply(Dated):
 @dataclass(frozen=True, eq=False)
 class PassThroughs(Dated):
     head: Ints
+    supplier: Ints  # 0 where it holds whoever supplies the point
 
 
 @dataclass(frozen=True, eq=False)

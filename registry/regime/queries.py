@@ -62,7 +62,12 @@ def read_extract(first_day: date, last_day: date) -> Extract:
             gross=Q(split=Split.GROSS),
         ),
         supply=_read(Supply, SupplyContract.objects.filter(during, has_service), head="head_point__ean"),
-        pass_throughs=_read(PassThroughs, agreements.filter(kind=AgreementKind.PASS_THROUGH), head="head_point__ean"),
+        pass_throughs=_read(
+            PassThroughs,
+            agreements.filter(kind=AgreementKind.PASS_THROUGH, head_point__isnull=False),
+            head="head_point__ean",
+            supplier=Coalesce("supplier_id", 0, output_field=BigIntegerField()),
+        ),
         opt_outs=_read(OptOuts, agreements.filter(kind=AgreementKind.OPT_OUT)),
         designations=_read(Designations, agreements.filter(kind=AgreementKind.BRP_DESIGNATION)),
     )

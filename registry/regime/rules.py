@@ -7,7 +7,7 @@ from enum import IntEnum
 import numpy as np
 
 from foundation.columns import Columns, Flags, Ints, locate, pick
-from registry.regime.extract import Designations, Extract, OptOuts, Services
+from registry.regime.extract import Designations, Extract, OptOuts, PassThroughs, Services, Supply
 from registry.terms import TOE_PRODUCTS, Product, Regime, SupplyDirection
 
 
@@ -69,12 +69,13 @@ def arrangements_on(day: date, services: Services, register: Extract) -> Arrange
     own = [(supplier == services.fsp) & (brp == brp_fsp) for supplier, brp in sides]
     declared = [_declared(opt_outs, services.fsp, brp_fsp, supplier, brp) for supplier, brp in sides]
 
+    passed_through = _passed_through(register.pass_throughs.on(day), supply[offtake_rows], supply[injection_rows])
     terms = register.terms.on(day)
     found = locate(terms.head, services.head)
     may_choose_cm = services.on_transmission_grid & np.isin(services.product, [Product.MFRR, Product.AFRR])
     holds = {
         Reason.NO_TRANSFER_FOR_PRODUCT: ~np.isin(services.product, TOE_PRODUCTS),
-        Reason.PASS_THROUGH_DECLARED: np.isin(services.head, register.pass_throughs.on(day).head),
+        Reason.PASS_THROUGH_DECLARED: np.isin(services.head, passed_through),
         Reason.NO_SUPPLY_CONTRACT: offtake_supplier == 0,
         Reason.OWN_CUSTOMER: own[0] & own[1],
         Reason.OPT_OUT_DECLARED: (own[0] | declared[0]) & (own[1] | declared[1]),
@@ -89,6 +90,14 @@ def arrangements_on(day: date, services: Services, register: Extract) -> Arrange
         gross=pick(terms.gross, found),
         reason=np.select(list(holds.values()), list(map(int, holds)), int(Reason.NO_OTHER_ARRANGEMENT)),
     )
+
+
+def _passed_through(declarations: PassThroughs, *sides: Supply) -> Ints:
+    """The head points. A supplier's declaration counts only while it supplies the point, on either side."""
+    binds = declarations.supplier == 0
+    for side in sides:
+        binds |= pick(side.supplier, locate(side.head, declarations.head)) == declarations.supplier
+    return declarations.head[binds]
 
 
 def _declared(opt_outs: OptOuts, fsp: Ints, brp_fsp: Ints, supplier: Ints, brp_source: Ints) -> Flags:

@@ -1,0 +1,1 @@
+"""What is signed: the frozen text, its signatures, and scans."""

@@ -1,0 +1,1 @@
+"""The bank guarantees that the TSO holds of FSPs."""

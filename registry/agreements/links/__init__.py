@@ -1,0 +1,1 @@
+"""How a grid user, who has no account, answers through a mailed link."""
