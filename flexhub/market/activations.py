@@ -7,9 +7,9 @@ import pandas as pd
 from django.utils.translation import gettext as _
 
 from flexhub.market.context import Load
-from flexhub.market.rows import Rows
 from foundation.calendar import format_quarter, quarter_of, starts_a_quarter
 from foundation.upsert import upsert
+from registry.loading.rows import Rows
 from registry.terms import Role
 from settlement.activations.queries import participants_of
 from settlement.calculation.kinds import Kind

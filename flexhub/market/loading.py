@@ -11,18 +11,20 @@ from pathlib import Path
 import pghistory
 from django.db import connection, transaction
 
-from flexhub.market import activations, agreements, notices, points, services
+from flexhub.market import activations, agreements, notices, parties, services
 from flexhub.market.context import Load
 from flexhub.market.folder import open_folder
-from flexhub.market.rows import Count
 from foundation.locks import lock
 from foundation.problems import Problems
 from metering.operations import ImportOutcome, import_meter_files
+from registry.loading import points
+from registry.loading.context import LOCK
+from registry.loading.rows import Count
 from registry.queries import meter_eans
 from registry.services.conflicts import guards_lifted
 
 _IN_ORDER = (
-    points.load_parties,
+    parties.load_parties,
     points.load_head_points,
     points.load_supply,
     agreements.load_contracts,
@@ -51,7 +53,7 @@ def load_market(path: Path, *, now: datetime, dry_run: bool = False) -> Loaded:
     load = Load(folder, problems, now)
     source = f"market folder {path.resolve().name}"
     with transaction.atomic(), connection.cursor() as cursor:
-        lock("market load")
+        lock(LOCK)
         cursor.execute("SET CONSTRAINTS ALL DEFERRED")
         with pghistory.context(why=source), guards_lifted():
             for step in _IN_ORDER:

@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 
 from flexhub.market.activations import check_quarters, resolve_activation
 from flexhub.market.context import Load
-from flexhub.market.rows import Rows
 from foundation.calendar import Month, format_quarter, quarter_of
 from foundation.periods import period
+from registry.loading.rows import Rows
 from registry.models import Service
 from registry.regime.extract import Services
 from registry.regime.queries import read_services

@@ -6,10 +6,10 @@ import pandas as pd
 from django.utils.translation import gettext as _
 
 from flexhub.market.context import Load
-from flexhub.market.points import PERIOD, ean_in_use
-from flexhub.market.rows import Rows
 from foundation.periods import describe
 from foundation.upsert import upsert
+from registry.loading.points import PERIOD, ean_in_use
+from registry.loading.rows import Rows
 from registry.models import Assignment, DeliveryPoint, Group, MeterCombination, Service
 from registry.services.conflicts import EXPLANATIONS, find_conflicts
 from registry.terms import Product, Role

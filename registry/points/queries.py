@@ -7,7 +7,7 @@ from datetime import date
 from typing import Any
 
 from django.contrib.postgres.fields import DateRangeField
-from django.db.models import Case, DateField, F, Func, OuterRef, QuerySet, Subquery, When
+from django.db.models import Case, DateField, F, Func, IntegerField, OuterRef, QuerySet, Subquery, When
 from django.db.models.lookups import IsNull
 
 from registry.access import Actor
@@ -69,5 +69,6 @@ def _as_it_stood(actor: Actor, model: Any, name: str, *, row: str = "", head: st
     end = Func("period", template="upper(range_agg(%(expressions)s))", output_field=DateField())
     in_time = When(pgh_created_at__date__lt=_of_own_services(actor, OuterRef(head), end), then=-F("pgh_id"))
     versions = model.pgh_event_model.objects.filter(pgh_obj=OuterRef(f"{row}pk"))
-    earlier = versions.annotate(rank=Case(in_time, default=F("pgh_id"))).order_by("rank").values(name)[:1]
+    rank = Case(in_time, default=F("pgh_id"), output_field=IntegerField())
+    earlier = versions.annotate(rank=rank).order_by("rank").values(name)[:1]
     return Case(When(IsNull(_of_own_services(actor, head, end), True), then=F(row + name)), default=Subquery(earlier))

@@ -90,7 +90,7 @@ def test_a_declaration_does_not_pass_on_to_the_next_supplier_nor_count_unsigned(
     head = make.head_point()
     first, second = make.supply(head, period=years(2020, 2021)), make.supply(head, period=years(2022))
     make.agreement("pass-through", head_point=head, supplier=first.supplier)
-    make.agreement("pass-through", head_point=head, supplier=second.supplier, state="drafted")
+    make.agreement("pass-through", head_point=head, supplier=second.supplier, state="signing")
     assert spells(first) == [("Pass-Through", years(2020, 2021))]
     assert spells(second) == []
     assert not seen(make.actor("supplier", second.supplier), HeadPoint)
