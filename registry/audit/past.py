@@ -1,0 +1,26 @@
+"""What a model says about who may know its past."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+
+from django.db.models import Q
+
+from registry.terms import Role
+
+
+@dataclass(frozen=True)
+class Past:
+    """How much of the history of its visible rows a role may know.
+
+    A model gives these from a class method `past_grants(actor) -> PastGrants`. For a role that it leaves out, an FSP,
+    supplier or BRP gets the past of rows that are its own or open to all, and any other role that of all it sees.
+
+    `versions` narrows the moments. A version has the row's fields, and `pgh_created_at` for when it was stored.
+    `without` names the fields to withhold.
+    """
+
+    versions: Q = field(default_factory=Q)
+    without: Collection[str] = ()
+
+
+PastGrants = dict[Role, Past]

@@ -1,0 +1,144 @@
+"""Which versions of which rows an actor may know of. The timeline, the audit trail and the change feed all ask here."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from operator import or_
+from typing import Any
+
+from django.db.models import BigIntegerField, Exists, Expression, F, Field, OuterRef, Q, QuerySet, Subquery, TextField
+from django.db.models.expressions import Col
+
+from registry.access import EVERYTHING, Actor
+from registry.audit.kinds import Kind, kinds
+from registry.audit.past import Past
+from registry.audit.rewinding import among_removed, over_versions
+from registry.models import Party
+from registry.terms import GRID_ROLES, Role
+
+NOTHING = Q(pk__in=[])
+# They compete, so what one of them does is not for the others to know.
+COMPETITORS = (Role.FSP, Role.SUPPLIER, Role.BRP)
+
+
+def any_of(conditions: Iterable[Q]) -> Q:
+    return reduce(or_, conditions, NOTHING)
+
+
+@dataclass(frozen=True)
+class Sight:
+    """One actor's view of one kind's history."""
+
+    actor: Actor
+    kind: Kind
+
+    @cached_property
+    def _granted(self) -> Q | None:
+        return self.kind.model.grants(self.actor).get(self.actor.role)
+
+    @cached_property
+    def _past(self) -> Past:
+        stated = getattr(self.kind.model, "past_grants", lambda actor: {})(self.actor)
+        if past := stated.get(self.actor.role):
+            return past
+        if self.actor.role not in COMPETITORS or self._granted == EVERYTHING:
+            return Past()
+        return Past(self.naming(self.actor.party))
+
+    @property
+    def is_blind(self) -> bool:
+        return self._granted is None
+
+    @property
+    def is_whole(self) -> bool:
+        return self._granted == EVERYTHING and self._past == Past()
+
+    @cached_property
+    def fields(self) -> list[Field]:
+        return [field for field in self.kind.fields if field.name not in self._past.without]
+
+    @property
+    def withholds_fields(self) -> bool:
+        return bool(self._past.without)
+
+    def shown(self, paths: Iterable[str]) -> list[str]:
+        """Those of these lookups that do not start at a withheld field."""
+        return [path for path in paths if path.split("__")[0] not in self._past.without]
+
+    def naming(self, party: Party | None) -> Q:
+        return any_of(Q(**{path: party}) for path in self.kind.party_paths) if party else NOTHING
+
+    def overseen(self) -> Q:
+        """The versions of which the actor may know who made them and why, whoever that was."""
+        if self.actor.role in (Role.REGULATOR, Role.OPERATOR):
+            return ~NOTHING
+        if self.actor.role not in GRID_ROLES:
+            return NOTHING
+        paths = [f"{prefix}dso" for prefix in self.kind.head_point_prefixes]
+        paths += [path for path in self.kind.party_paths if path.split("__")[-1] == "dso"]
+        return any_of(Q(**{path: self.actor.party}) for path in dict.fromkeys(paths))
+
+    def versions(self) -> QuerySet[Any]:
+        return self.kind.versions.objects.filter(any_of(self._ways_to_see()) & self._past.versions)
+
+    def changes(self) -> list[QuerySet[Any]]:
+        """The versions that differ from the one before in something that the actor may know.
+
+        In parts that do not overlap, because the database plans each far better than the whole.
+        """
+        rows = self.kind.versions.objects.filter(self._past.versions)
+        if self.withholds_fields:
+            rows = rows.exclude(Q(pgh_label="update") & Exists(self._same_as_before()))
+        return [rows.filter(way) for way in self._ways_to_see()]
+
+    def _ways_to_see(self) -> list[Q]:
+        """The version itself must be visible, and so must its row: now, or as it last stood before its removal.
+
+        The first keeps a row's earlier owner from its present one. The second keeps a correction from being undone.
+        """
+        if self._granted is None:
+            return []
+        if self._granted == EVERYTHING:
+            return [~NOTHING]
+        visible = self.kind.model.visible_to(self.actor)
+        same_row = visible.filter(pk=OuterRef("pgh_obj"))
+        version = over_versions(same_row).alias(version=_Own("pgh_id", BigIntegerField()))
+        version = version.filter(version=OuterRef("pgh_id"))
+        removal = over_versions(same_row).alias(label=_Own("pgh_label", TextField())).filter(label="delete")
+        removed = self.kind.versions.objects.filter(pgh_label="delete").values("pgh_obj")
+        return [
+            Q(Exists(same_row), Exists(version)),
+            Q(Exists(among_removed(removal)), Exists(among_removed(version)), pgh_obj__in=removed),
+        ]
+
+    def _same_as_before(self) -> QuerySet[Any]:
+        same = self.kind.versions.objects.filter(pgh_id=previous(self.kind, OuterRef))
+        for field in self.fields:
+            equal = Q(**{field.name: OuterRef(field.name)})
+            if field.null:
+                same = same.alias(**{f"later_{field.name}": OuterRef(field.name)})
+                equal |= Q(**{f"{field.name}__isnull": True, f"later_{field.name}__isnull": True})
+            same = same.filter(equal)
+        return same
+
+
+def previous(kind: Kind, outer: Any = str) -> Subquery:
+    """The id of the version before each version."""
+    earlier = kind.versions.objects.filter(pgh_obj=OuterRef(outer("pgh_obj")), pgh_id__lt=OuterRef(outer("pgh_id")))
+    # Sorted on a sum, or the planner may walk the whole table's key backwards to find it.
+    return Subquery(earlier.order_by(-(F("pgh_id") + 0)).values("pgh_id")[:1])
+
+
+class _Own(Expression):
+    """A column that `over_versions` adds to the query's own table."""
+
+    def __init__(self, column: str, output_field: Field) -> None:
+        super().__init__(output_field)
+        output_field.set_attributes_from_name(column)
+
+    def resolve_expression(self, query: Any = None, *args: Any, **kwargs: Any) -> Any:
+        return Col(query.get_initial_alias(), self.output_field)
+
+
+def sights(actor: Actor) -> list[Sight]:
+    return [sight for kind in kinds().values() if not (sight := Sight(actor, kind)).is_blind]
