@@ -9,12 +9,14 @@ from django.conf import settings
 import flexhub.celery  # noqa: F401  (so that tasks follow the settings)
 from flexhub.embedded.postgres import Postgres
 from tests.support.browser import running_chromium
+from tests.support.history import unseal_for_flush
 from tests.support.hub import CHECKOUT, Hub
 
 hypothesis.settings.register_profile(
     "flexhub", derandomize=True, deadline=None, database=None, suppress_health_check=[hypothesis.HealthCheck.too_slow]
 )
 hypothesis.settings.load_profile("flexhub")
+unseal_for_flush()
 
 
 @pytest.fixture(scope="session")

@@ -9,6 +9,7 @@ INSTALLED_APPS = [
     "registry",
     "registry.portal",
     "foundation",
+    "foundation.history",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.humanize",
@@ -40,7 +41,9 @@ USE_TZ = True
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("nl", "Nederlands"), ("fr", "Français")]
 
-PGHISTORY_APPEND_ONLY = True
-# History is looked up by object, so the copies of foreign keys need no index.
-PGHISTORY_FOREIGN_KEY_FIELD = pghistory.ForeignKey(db_index=False)
+PGHISTORY_BASE_MODEL = "foundation.history.models.Event"
+# An action's versions are found through its batches.
+PGHISTORY_CONTEXT_FIELD = pghistory.ContextForeignKey(null=False, db_index=False)
+# The register as it was known at an earlier moment is joined along these.
+PGHISTORY_FOREIGN_KEY_FIELD = pghistory.ForeignKey(db_index=True)
 PGHISTORY_OBJ_FIELD = pghistory.ObjForeignKey(db_index=True)
