@@ -675,6 +675,20 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Finding",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("is_error", models.BooleanField()),
+                ("row", models.PositiveIntegerField(null=True, verbose_name="row")),
+                ("column", models.TextField(blank=True, verbose_name="column")),
+                ("message", models.TextField(verbose_name="message")),
+                ("cause", models.PositiveIntegerField()),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="GridUserLink",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -1636,6 +1650,74 @@ class Migration(migrations.Migration):
             ],
             options={
                 "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Upload",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("kind", models.CharField(max_length=40, verbose_name="kind")),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("FSP", "Flexibility provider"),
+                            ("DSO", "Distribution grid operator"),
+                            ("CDSO", "Closed grid operator"),
+                            ("TSO", "Transmission grid operator"),
+                            ("FRP", "Flexibility requester"),
+                            ("supplier", "Supplier"),
+                            ("BRP", "Balance responsible party"),
+                            ("regulator", "Regulator"),
+                            ("operator", "Hub operator"),
+                        ],
+                        max_length=10,
+                        verbose_name="role",
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("checking", "Being checked"),
+                            ("ready", "Ready to confirm"),
+                            ("refused", "Has errors"),
+                            ("passed", "Dry run passed"),
+                            ("storing", "Being stored"),
+                            ("stored", "Stored"),
+                            ("discarded", "Discarded"),
+                            ("expired", "Expired"),
+                            ("failed", "Failed"),
+                        ],
+                        default="checking",
+                        max_length=10,
+                        verbose_name="state",
+                    ),
+                ),
+                ("dry_run", models.BooleanField(default=False, verbose_name="dry run")),
+                ("language", models.CharField(max_length=8, verbose_name="language")),
+                ("name", models.CharField(max_length=255, verbose_name="file")),
+                ("size", models.PositiveBigIntegerField(verbose_name="size")),
+                ("sha256", models.CharField(max_length=64)),
+                ("location", models.CharField(max_length=100)),
+                ("sent_at", models.DateTimeField(verbose_name="sent")),
+                ("sent_by", models.CharField(max_length=500, verbose_name="sent by")),
+                ("token_id", models.BigIntegerField(null=True)),
+                ("confirmed_at", models.DateTimeField(null=True, verbose_name="confirmed")),
+                ("closed_at", models.DateTimeField(null=True, verbose_name="closed")),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("done", models.PositiveBigIntegerField(default=0)),
+                ("total", models.PositiveBigIntegerField(default=0)),
+                ("errors", models.PositiveBigIntegerField(default=0, verbose_name="errors")),
+                ("new", models.PositiveBigIntegerField(null=True, verbose_name="new")),
+                ("changed", models.PositiveBigIntegerField(null=True, verbose_name="changed")),
+                ("unchanged", models.PositiveBigIntegerField(null=True, verbose_name="unchanged")),
+                ("preview", models.JSONField(default=list)),
+                ("basis", models.CharField(blank=True, max_length=100)),
+                ("overtaken", models.BooleanField(default=False)),
+            ],
+            options={
+                "verbose_name": "upload",
             },
         ),
         migrations.CreateModel(
@@ -3685,6 +3767,31 @@ class Migration(migrations.Migration):
             name="notification",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.CASCADE, related_name="+", to="registry.notification"
+            ),
+        ),
+        migrations.AddField(
+            model_name="upload",
+            name="party",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="registry.party",
+                verbose_name="party",
+            ),
+        ),
+        migrations.AddField(
+            model_name="upload",
+            name="user",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+            ),
+        ),
+        migrations.AddField(
+            model_name="finding",
+            name="upload",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE, related_name="findings", to="registry.upload"
             ),
         ),
         migrations.AddField(
@@ -6094,6 +6201,10 @@ class Migration(migrations.Migration):
                     when="BEFORE",
                 ),
             ),
+        ),
+        migrations.AddIndex(
+            model_name="upload",
+            index=models.Index(condition=models.Q(("closed_at", None)), fields=["sent_at"], name="upload_open"),
         ),
         migrations.AddIndex(
             model_name="userevent",
