@@ -13,6 +13,7 @@ from registry.parties.models import Party
 from registry.points.models import ConnectionTerms, DeliveryPoint, HeadPoint, SupplyContract
 from registry.services.models import Assignment, Group, MeterCombination, Service
 from registry.tokens.models import Token
+from registry.uploads.models import Finding, Upload
 
 __all__ = [
     "Agreement",
@@ -23,6 +24,7 @@ __all__ = [
     "ContractModel",
     "DeliveryPoint",
     "Document",
+    "Finding",
     "GridUserLink",
     "Group",
     "HeadPoint",
@@ -41,5 +43,6 @@ __all__ = [
     "TransferPrice",
     "UnconfirmedApplication",
     "Unread",
+    "Upload",
     "User",
 ]

@@ -11,6 +11,9 @@ from psycopg.conninfo import conninfo_to_dict
 from flexhub.embedded import folders
 
 DATA_DIR = folders.data_folder()
+# Files that wait for a worker.
+MEDIA_ROOT = DATA_DIR / "files"
+FILE_UPLOAD_PERMISSIONS, FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o600, 0o700
 DEMO = os.environ.get("FLEXHUB_DEMO") == "1"
 
 SECRET_KEY = os.environ.get("FLEXHUB_SECRET_KEY") or SimpleLazyObject(lambda: folders.stored_secret_key(DATA_DIR))
