@@ -10,6 +10,7 @@ from registry import labels
 from registry.access import EVERYTHING, Actor, Grants, Guarded, market_overseers
 from registry.agreements.placing import PLACE_ITSELF
 from registry.agreements.seats import SEATS
+from registry.audit.past import Past, PastGrants
 from registry.parties.models import Party
 from registry.points.models import HeadPoint, SupplyContract
 from registry.services.models import Service
@@ -82,10 +83,10 @@ class Agreement(HoldsForPeriod, Guarded):
     # Empty for a loaded agreement, and only for that.
     started_by = models.CharField(_("started by"), max_length=10, blank=True, choices=SEATS)
     turn = models.CharField(_("waiting for"), max_length=10, blank=True, choices=SEATS)
-    # For the seat whose turn it is or, after a formal notice, for the party in breach.
     due_on = models.DateField(_("due"), null=True, blank=True)
     breach = models.CharField(_("breach procedure"), max_length=15, blank=True, choices=Breach)
     breach_raised_by = models.CharField(_("breach raised by"), max_length=10, blank=True, choices=SEATS)
+    mend_by = models.DateField(_("breach to be mended by"), null=True, blank=True)
     ended_by = models.CharField(_("ended by"), max_length=10, blank=True, choices=SEATS)
     succeeded = models.BooleanField(_("succeeded by a newer one"), default=False)
 
@@ -125,6 +126,10 @@ class Agreement(HoldsForPeriod, Guarded):
             Role.REGULATOR: _concerning(actor.region),
             Role.OPERATOR: Q(kind=AgreementKind.LICENCE),
         } | market_overseers(actor)
+
+    @classmethod
+    def past_grants(cls, actor: Actor) -> PastGrants:
+        return dict.fromkeys([Role.FSP, Role.SUPPLIER, Role.BRP], Past(without=["head_point"]))
 
 
 def _concerning(region: str) -> Q:
