@@ -4,13 +4,50 @@ from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
+from registry.accounts import api as accounts
+from registry.admission import api as admission
+from registry.agreements import api as agreements
+from registry.audit import api as audit
+from registry.concordance import api as concordance
+from registry.invitations import api as invitations
+from registry.mail import api as mail
+from registry.notifications import api as notifications
+from registry.parameters import api as parameters
 from registry.parties import api as parties
+from registry.people import api as people
+from registry.points import api as points
+from registry.portal import api as portal
+from registry.searching import api as searching
+from registry.services import api as services
+from registry.tokens import api as tokens
+from registry.uploads import api as uploads
 from settlement.activations import api as activations
 from settlement.files import api as files
 from settlement.runs import api as runs
 
 router = SimpleRouter()
-for subject in (parties, activations, runs, files):
+for subject in (
+    accounts,
+    admission,
+    agreements,
+    invitations,
+    mail,
+    notifications,
+    parameters,
+    people,
+    portal,
+    tokens,
+    parties,
+    points,
+    services,
+    uploads,
+    searching,
+    activations,
+    runs,
+    files,
+    concordance,
+    audit,
+):
     for prefix, view_set in subject.ROUTES:
         router.register(prefix, view_set, basename=f"api-{prefix}")
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-import pghistory
 from django.db import connection, transaction
+from django.utils.translation import gettext_noop
 
 from flexhub.market import activations, agreements, notices, parties, services
 from flexhub.market.context import Load
@@ -17,6 +17,8 @@ from flexhub.market.folder import open_folder
 from foundation.locks import lock
 from foundation.problems import Problems
 from metering.operations import ImportOutcome, import_meter_files
+from registry.access import COMMAND_LINE
+from registry.audit.recording import change
 from registry.loading import points
 from registry.loading.context import LOCK
 from registry.loading.rows import Count
@@ -55,7 +57,7 @@ def load_market(path: Path, *, now: datetime, dry_run: bool = False) -> Loaded:
     with transaction.atomic(), connection.cursor() as cursor:
         lock(LOCK)
         cursor.execute("SET CONSTRAINTS ALL DEFERRED")
-        with pghistory.context(why=source), guards_lifted():
+        with change(COMMAND_LINE, gettext_noop("Loaded a market folder"), why=path.resolve().name), guards_lifted():
             for step in _IN_ORDER:
                 step(load)
         meter = None

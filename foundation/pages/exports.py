@@ -23,25 +23,37 @@ _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def export(listing: Listing, stem: str) -> StreamingHttpResponse:
-    table = listing.table
-    header = [name for bound in table.columns.iterall() for name in bound.column.export_header(bound.name)]
-    if listing.export_format == "csv":
+    count = listing.page.paginator.count if listing.export_format == "xlsx" else 0
+    return download(listing.export_format, stem, *cells_of(listing.table), count=count)
+
+
+def download(
+    file_format: str, stem: str, header: list[str], rows: Iterator[list[Any]], *, count: int = 0
+) -> StreamingHttpResponse:
+    """With a `count`, too many rows for a workbook are refused before any is read."""
+    if file_format == "csv":
         return StreamingHttpResponse(
-            _csv_pieces(chain([header], _rows(table))),
+            _csv_pieces(chain([header], rows)),
             content_type="text/csv; charset=utf-8",
             headers={"Content-Disposition": content_disposition_header(True, f"{stem}.csv")},
         )
-    if listing.export_format != "xlsx":
+    if file_format != "xlsx":
         raise Http404
-    if listing.page.paginator.count > MAX_XLSX_ROWS:
-        raise Refused(
-            _("An XLSX export holds at most %s rows. Narrow the list, or export it as CSV.")
-            % formats.number(MAX_XLSX_ROWS)
-        )
-    workbook = TemporaryFile()  # noqa: SIM115  (the response closes it)
-    write_xlsx(workbook, header, _rows(table))
-    workbook.seek(0)
-    return FileResponse(workbook, as_attachment=True, filename=f"{stem}.xlsx", content_type=_XLSX)
+    if count <= MAX_XLSX_ROWS:
+        workbook = TemporaryFile()  # noqa: SIM115  (the response closes it)
+        write_xlsx(workbook, header, islice(rows, MAX_XLSX_ROWS))
+        if next(rows, None) is None:
+            workbook.seek(0)
+            return FileResponse(workbook, as_attachment=True, filename=f"{stem}.xlsx", content_type=_XLSX)
+        workbook.close()
+    raise Refused(
+        _("An XLSX export holds at most %s rows. Narrow the list, or export it as CSV.") % formats.number(MAX_XLSX_ROWS)
+    )
+
+
+def cells_of(table: Table) -> tuple[list[str], Iterator[list[Any]]]:
+    """The header and the rows of an export."""
+    return [name for bound in table.columns.iterall() for name in bound.column.export_header(bound.name)], _rows(table)
 
 
 def _rows(table: Table) -> Iterator[list[Any]]:

@@ -21,7 +21,7 @@ from foundation.pages.search import search
 
 Rows = QuerySet[Any] | list[Any]
 MAX_SEARCH_LENGTH = 200
-_NO_MATCH = Empty(_("Nothing matches"), _("Try other words, or clear the search and filters."), "magnifying-glass")
+NO_MATCH = Empty(_("Nothing matches"), _("Try other words, or clear the search and filters."), "magnifying-glass")
 
 
 class Table(django_tables2.Table):
@@ -108,7 +108,7 @@ class Listing(Part):
 
     @property
     def empty(self) -> Empty:
-        return _NO_MATCH if self.is_narrowed else self.table_class.empty
+        return NO_MATCH if self.is_narrowed else self.table_class.empty
 
     @cached_property
     def table(self) -> Table:

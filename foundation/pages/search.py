@@ -19,7 +19,7 @@ _ACCENTED = {"a": "àáâä", "c": "ç", "e": "èéêë", "i": "ìíîï", "o": 
 def search(rows: QuerySet[Any] | list[Any], columns: Mapping[str, Column], text: str) -> QuerySet[Any] | list[Any]:
     paths = [column.path(name) for name, column in columns.items()]
     codes = [column.path(name) for name, column in columns.items() if isinstance(column, CodeColumn)]
-    words = [_pattern(word) for word in text.split()]
+    words = [word_pattern(word) for word in text.split()]
     digits = re.sub(r"^BE|[\s.\-']", "", text, flags=re.IGNORECASE)
     if not digits.isdigit():
         codes = []
@@ -34,7 +34,7 @@ def search(rows: QuerySet[Any] | list[Any], columns: Mapping[str, Column], text:
     return [row for row in rows if found(row, digits, codes) or all(found(row, word, paths) for word in words)]
 
 
-def _pattern(word: str) -> str:
+def word_pattern(word: str) -> str:
     return "".join(map(_letter_pattern, unicodedata.normalize("NFC", word)))
 
 

@@ -23,17 +23,19 @@ class Insight(IntEnum):
 
 
 def condition_for(level: Insight, sight: Sight) -> Q:
-    """The versions about whose action the actor has at least this insight."""
+    """The versions about whose action the actor has at least this insight.
+
+    An FSP, supplier or BRP is named only on a row that names it anyway, or to those who oversee it.
+    """
     party = sight.actor.party
     everything = sight.overseen() | (Q(pgh_context__metadata__contains={"party": party.pk}) if party else NOTHING)
     if level is Insight.ALL:
         return everything
+    if sight.actor.sees_whole_market and sight.kind.head_point_prefixes:
+        return ~NOTHING
     by_competitor = any_of(Q(pgh_context__metadata__contains={"role": str(role)}) for role in COMPETITORS)
     acting = Cast(KeyTextTransform("party", "pgh_context__metadata"), BigIntegerField())
     named = any_of(Q(**{path: acting}) for path in sight.shown(sight.kind.party_paths))
-    if sight.actor.sees_whole_market and sight.kind.head_point_prefixes:
-        return ~NOTHING
-    # A grid operator's or the hub's own action can be about a competitor too, but its sentence names nobody.
     return everything | ~by_competitor | named
 
 

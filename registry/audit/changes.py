@@ -1,22 +1,30 @@
 """Versions read as changes: what a row was before, and what after."""
 
+import heapq
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import islice, repeat
 from typing import Any
 
-from django.db.models import Model, QuerySet
-from django.utils.translation import gettext_lazy as _
+from django.db.models import Case, Model, QuerySet, When
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from registry.access import Actor, Guarded
 from registry.audit.authors import insight
-from registry.audit.kinds import Kind
+from registry.audit.kinds import Kind, kinds
+from registry.audit.rewinding import among_removed
 from registry.audit.sight import Sight, previous
-from registry.audit.wording import Names, is_technical, worded
+from registry.audit.wording import Names, hidden, is_technical, worded
 
 # By the label that the triggers give a version.
 VERBS = {"insert": "added", "update": "changed", "delete": "removed"}
-VERB_LABELS = {"added": _("Added"), "changed": _("Changed"), "removed": _("Removed")}
+VERB_LABELS = {"added": gettext_lazy("Added"), "changed": gettext_lazy("Changed"), "removed": gettext_lazy("Removed")}
+_PIECE = 1000
+
+# For each sight, some of its `changes`.
+Parts = Mapping[Sight, list[QuerySet[Any]]]
 
 
 @dataclass(frozen=True)
@@ -39,22 +47,53 @@ class Change:
     def verb(self) -> str:
         return VERBS[self.version.pgh_label]
 
+    @property
+    def particulars(self) -> dict[str, Any]:
+        """Of its action, withheld ones included: show them through `Authors` only."""
+        return self.version.pgh_context.metadata
 
-def newest(sight: Sight, parts: Iterable[QuerySet[Any]], limit: int) -> list[Any]:
-    """The last versions in `Sight.changes`, ready for `described`."""
-    notes = {"previous_id": previous(sight.kind), "insight": insight(sight)}
+
+def plain_title(verbs: set[str]) -> str:
+    """For an action whose own sentence is missing or withheld."""
+    if verbs == {"added"}:
+        return _("Entered in the register")
+    return _("Removed from the register") if verbs == {"removed"} else _("Details changed")
+
+
+def newest(actor: Actor, parts: Parts, limit: int) -> list[Change]:
+    """The last changes among these, newest first. The number of queries depends on the kinds only."""
     found = [
-        version
-        for part in parts
-        for version in part.annotate(**notes).select_related("pgh_context").order_by("-pgh_id")[:limit]
+        (sight, version) for sight, some in parts.items() for part in some for version in _read(sight, part)[:limit]
     ]
-    return sorted(found, key=lambda version: -version.pgh_id)[:limit]
+    return _described(actor, sorted(found, key=_place, reverse=True)[:limit])
 
 
-def described(actor: Actor, found: Mapping[Sight, list[Any]]) -> list[Change]:
-    """The number of queries depends on the kinds only."""
+def every(actor: Actor, parts: Parts) -> Iterator[list[Change]]:
+    """All of them, newest first, in pieces."""
+    streams = [
+        zip(repeat(sight), _read(sight, part).iterator(_PIECE)) for sight, some in parts.items() for part in some
+    ]
+    merged = heapq.merge(*streams, key=_place, reverse=True)
+    while piece := list(islice(merged, _PIECE)):
+        yield _described(actor, piece)
+
+
+def _read(sight: Sight, part: QuerySet[Any]) -> QuerySet[Any]:
+    before = Case(When(pgh_label="update", then=previous(sight.kind)))
+    noted = part.annotate(previous_id=before, insight=insight(sight)).select_related("pgh_context")
+    return noted.order_by("-pgh_batch_id", "-pgh_id")
+
+
+def _place(seen: tuple[Sight, Any]) -> tuple[int, int]:
+    return seen[1].pgh_batch_id, seen[1].pgh_id
+
+
+def _described(actor: Actor, seen: list[tuple[Sight, Any]]) -> list[Change]:
+    found = defaultdict(list)
+    for sight, version in seen:
+        found[sight].append(version)
     earlier = {
-        sight: sight.versions().in_bulk({0} | {version.previous_id or 0 for version in versions})
+        sight: sight.versions().in_bulk({version.previous_id for version in versions} - {None})
         for sight, versions in found.items()
     }
     wanted: dict[Any, set[Any]] = defaultdict(set)
@@ -64,8 +103,11 @@ def described(actor: Actor, found: Mapping[Sight, list[Any]]) -> list[Change]:
             if field.is_relation:
                 both = (*versions, *earlier[sight].values())
                 wanted[field.related_model].update(getattr(version, field.attname) for version in both)
-    rows = {(model, row.pk): row for model, keys in wanted.items() for row in _visible(actor, model, keys)}
+    rows = {(model, row.pk): row for model, keys in wanted.items() for row in named_rows(actor, model, keys)}
     names = {key: str(row) for key, row in rows.items()}
+    for model, keys in wanted.items():
+        gone = {key for key in keys if (model, key) not in rows}
+        names |= {(model, row.pk): str(row) for row in named_rows(actor, model, gone, removed=True)}
     return [
         Change(
             sight.kind,
@@ -75,15 +117,20 @@ def described(actor: Actor, found: Mapping[Sight, list[Any]]) -> list[Change]:
             "" if sight.withholds_fields else names.get(key, ""),
             list(_differences(sight, version, earlier[sight].get(version.previous_id), names)),
         )
-        for sight, versions in found.items()
-        for version in versions
+        for sight, version in seen
     ]
 
 
-def _visible(actor: Actor, model: type[Model], keys: set[Any]) -> Iterable[Model]:
-    if not issubclass(model, Guarded):
+def named_rows(actor: Actor, model: type[Model], keys: set[Any], *, removed: bool = False) -> Iterable[Model]:
+    """The visible ones among these, present or else removed, with all that their names need."""
+    if not issubclass(model, Guarded) or not keys - {None} or (removed and model not in kinds()):
         return []
-    return model.visible_to(actor).filter(pk__in={0} | keys - {None}).select_related(*_relations(model, 2) or [None])
+    rows = model.visible_to(actor).filter(pk__in=keys - {None})
+    if relations := _relations(model, 2):
+        rows = rows.select_related(*relations)
+    if removed:
+        return among_removed(rows.filter(pk__in=kinds()[model].removed_keys()))
+    return rows
 
 
 def _relations(model: Any, depth: int) -> list[str]:
@@ -100,5 +147,6 @@ def _differences(sight: Sight, version: Any, before: Any, names: Names) -> Itera
     for field in sight.fields:
         old, new = (worded(field, each, names) for each in pair)
         for (label, old_value, old_words), (_label, new_value, new_words) in zip(old, new, strict=True):
-            if old_value != new_value and (old_words or new_words):
+            # That a row refers to something is itself a secret from those who cannot see what it refers to.
+            if old_value != new_value and {old_words, new_words} - {"", hidden()}:
                 yield Difference(label, old_words, new_words, is_technical(field))

@@ -6,9 +6,10 @@ from functools import cache, cached_property
 from typing import Any
 
 from django.apps import apps
-from django.db.models import Field, ForeignKey, Model
+from django.db.models import Field, ForeignKey, Model, QuerySet
 from django.utils.text import camel_case_to_spaces, capfirst, slugify
 
+from foundation.history.models import Batch
 from registry.access import Guarded
 from registry.models import HeadPoint, Party
 
@@ -30,6 +31,12 @@ class Kind:
     def versions(self) -> Any:
         """The model that holds each row as it stood after each change, or before its removal."""
         return self.model.pgh_event_model  # type: ignore[attr-defined]
+
+    def removed_keys(self) -> QuerySet[Any]:
+        return self.versions.objects.filter(pgh_label="delete").values("pgh_obj")
+
+    def batches(self) -> QuerySet[Batch]:
+        return Batch.objects.filter(table_name=self.model._meta.db_table)
 
     @cached_property
     def fields(self) -> list[Field]:

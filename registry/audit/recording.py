@@ -33,6 +33,7 @@ def _tell_triggers(scope: Any, particulars: dict[str, Any]) -> None:
     if not connection.needs_rollback:
         with connection.cursor() as cursor:
             cursor.execute(
-                "SELECT set_config('pghistory.context_id', %s, true), set_config('pghistory.context_metadata', %s, true)",
+                "SELECT set_config('pghistory.context_id', %s, true),"
+                " set_config('pghistory.context_metadata', %s, true)",
                 [str(scope), json.dumps(particulars)],
             )

@@ -1,8 +1,7 @@
 """Runs an ordinary query, rights included, on earlier versions of the register."""
 
-from collections.abc import Callable
 from datetime import datetime
-from functools import partial
+from functools import cache
 from typing import Any, TypeVar
 
 from django.db import connection
@@ -14,17 +13,21 @@ from django.db.models.sql.datastructures import BaseTable
 from registry.audit.kinds import Kind, kinds
 
 Rows = TypeVar("Rows", bound=QuerySet[Any])
-StandIn = Callable[[Kind], str]
+# By table name, the query that takes its place.
+StandIns = dict[str, str]
 
 
 def as_known_at(rows: Rows, moment: datetime) -> Rows:
     """Every tracked table in the query reads as it stood at that moment."""
-    return _with_stand_ins(rows, partial(_as_it_stood, moment=moment))
+    by_then = f"pgh_created_at <= '{moment.isoformat()}'"
+    present = {model._meta.db_table: _as_it_stood(kind, by_then) for model, kind in kinds().items()}
+    histories = [kind.versions._meta.db_table for kind in kinds().values()]
+    return _with_stand_ins(rows, present | {table: f"SELECT * FROM {table} WHERE {by_then}" for table in histories})
 
 
 def among_removed(rows: Rows) -> Rows:
     """Every tracked table in the query also holds the rows that were removed from it."""
-    return _with_stand_ins(rows, _with_removed)
+    return _with_stand_ins(rows, {model._meta.db_table: _with_removed(kind) for model, kind in kinds().items()})
 
 
 def over_versions(rows: Rows) -> Rows:
@@ -35,6 +38,7 @@ def over_versions(rows: Rows) -> Rows:
     return rows
 
 
+@cache
 def _columns(kind: Kind) -> str:
     """A version as a row of the table itself, empty in the columns that history does not keep."""
     return ", ".join(
@@ -45,8 +49,9 @@ def _columns(kind: Kind) -> str:
     )
 
 
-def _as_it_stood(kind: Kind, moment: datetime) -> str:
-    table, by_then = kind.versions._meta.db_table, f"pgh_created_at <= '{moment.isoformat()}'"
+def _as_it_stood(kind: Kind, by_then: str) -> str:
+    """A row's first version is never a later one, which spares the database most of the search."""
+    table = kind.versions._meta.db_table
     return (
         f"SELECT {_columns(kind)} FROM {table} v WHERE v.{by_then} AND v.pgh_label <> 'delete' AND NOT EXISTS"
         f" (SELECT FROM {table} w WHERE w.pgh_obj_id = v.pgh_obj_id AND w.pgh_id > v.pgh_id AND w.{by_then}"
@@ -54,6 +59,7 @@ def _as_it_stood(kind: Kind, moment: datetime) -> str:
     )
 
 
+@cache
 def _with_removed(kind: Kind) -> str:
     present = ", ".join(f'"{field.column}"' for field in kind.model._meta.fields)
     return (
@@ -74,17 +80,13 @@ class _Compiler(SQLCompiler):
 
     def as_sql(self, *args: Any, **kwargs: Any) -> Any:
         sql, params = super().as_sql(*args, **kwargs)
-        stand_in: StandIn = self.query.stand_in  # type: ignore[attr-defined]
-        stand_ins = [
-            f"{table} AS NOT MATERIALIZED ({stand_in(kind)})"
-            for model, kind in kinds().items()
-            if f'"{(table := model._meta.db_table)}"' in sql
-        ]
-        return f"WITH {', '.join(stand_ins)} {sql}" if stand_ins else sql, params
+        stand_ins: StandIns = self.query.stand_ins  # type: ignore[attr-defined]
+        used = [f"{table} AS NOT MATERIALIZED ({query})" for table, query in stand_ins.items() if f'"{table}"' in sql]
+        return f"WITH {', '.join(used)} {sql}" if used else sql, params
 
 
 class _Query(Query):
-    stand_in: StandIn
+    stand_ins: StandIns
 
     def get_compiler(self, *args: Any, **kwargs: Any) -> SQLCompiler:
         compiler = super().get_compiler(*args, **kwargs)
@@ -92,8 +94,8 @@ class _Query(Query):
         return compiler
 
 
-def _with_stand_ins(rows: Rows, stand_in: StandIn) -> Rows:
+def _with_stand_ins(rows: Rows, stand_ins: StandIns) -> Rows:
     rows = rows.all()
     rows.query.__class__ = _Query
-    rows.query.stand_in = stand_in  # type: ignore[attr-defined]
+    rows.query.stand_ins = stand_ins  # type: ignore[attr-defined]
     return rows

@@ -1,16 +1,17 @@
 """Which versions of which rows an actor may know of. The timeline, the audit trail and the change feed all ask here."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from operator import or_
 from typing import Any
 
+from django.db import connection
 from django.db.models import BigIntegerField, Exists, Expression, F, Field, OuterRef, Q, QuerySet, Subquery, TextField
 from django.db.models.expressions import Col
 
 from registry.access import EVERYTHING, Actor
-from registry.audit.kinds import Kind, kinds
+from registry.audit.kinds import Kind
 from registry.audit.past import Past
 from registry.audit.rewinding import among_removed, over_versions
 from registry.models import Party
@@ -31,6 +32,7 @@ class Sight:
 
     actor: Actor
     kind: Kind
+    has_removals: bool = True
 
     @cached_property
     def _granted(self) -> Q | None:
@@ -79,7 +81,7 @@ class Sight:
         return any_of(Q(**{path: self.actor.party}) for path in dict.fromkeys(paths))
 
     def versions(self) -> QuerySet[Any]:
-        return self.kind.versions.objects.filter(any_of(self._ways_to_see()) & self._past.versions)
+        return self.kind.versions.objects.filter(any_of(self._ways_to_see) & self._past.versions)
 
     def changes(self) -> list[QuerySet[Any]]:
         """The versions that differ from the one before in something that the actor may know.
@@ -89,8 +91,9 @@ class Sight:
         rows = self.kind.versions.objects.filter(self._past.versions)
         if self.withholds_fields:
             rows = rows.exclude(Q(pgh_label="update") & Exists(self._same_as_before()))
-        return [rows.filter(way) for way in self._ways_to_see()]
+        return [rows.filter(way) for way in self._ways_to_see]
 
+    @cached_property
     def _ways_to_see(self) -> list[Q]:
         """The version itself must be visible, and so must its row: now, or as it last stood before its removal.
 
@@ -104,12 +107,12 @@ class Sight:
         same_row = visible.filter(pk=OuterRef("pgh_obj"))
         version = over_versions(same_row).alias(version=_Own("pgh_id", BigIntegerField()))
         version = version.filter(version=OuterRef("pgh_id"))
+        present = Q(Exists(same_row), Exists(version))
+        if not self.has_removals:
+            return [present]
         removal = over_versions(same_row).alias(label=_Own("pgh_label", TextField())).filter(label="delete")
-        removed = self.kind.versions.objects.filter(pgh_label="delete").values("pgh_obj")
-        return [
-            Q(Exists(same_row), Exists(version)),
-            Q(Exists(among_removed(removal)), Exists(among_removed(version)), pgh_obj__in=removed),
-        ]
+        removed = self.kind.removed_keys()
+        return [present, Q(Exists(among_removed(removal)), Exists(among_removed(version)), pgh_obj__in=removed)]
 
     def _same_as_before(self) -> QuerySet[Any]:
         same = self.kind.versions.objects.filter(pgh_id=previous(self.kind, OuterRef))
@@ -140,5 +143,16 @@ class _Own(Expression):
         return Col(query.get_initial_alias(), self.output_field)
 
 
-def sights(actor: Actor) -> list[Sight]:
-    return [sight for kind in kinds().values() if not (sight := Sight(actor, kind)).is_blind]
+def sights(actor: Actor, among: Collection[Kind]) -> list[Sight]:
+    """Of those kinds that have a history, and that the actor may see any of."""
+    asks = [
+        f"(SELECT EXISTS (SELECT FROM {table} WHERE pgh_label = 'delete') FROM {table} LIMIT 1)"
+        for table in (kind.versions._meta.db_table for kind in among)
+    ]
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT ARRAY[{', '.join(asks)}]::boolean[]")
+        [answers] = cursor.fetchone()
+    found = [
+        Sight(actor, kind, removals) for kind, removals in zip(among, answers, strict=True) if removals is not None
+    ]
+    return [sight for sight in found if not sight.is_blind]

@@ -14,9 +14,9 @@ from foundation.pages import formats
 from foundation.pages.parts import Event, Tone
 from registry.access import Actor
 from registry.audit.authors import Author, Authors
-from registry.audit.changes import Change, described, newest
+from registry.audit.changes import Change, newest, plain_title
 from registry.audit.kinds import kinds
-from registry.audit.sight import Sight
+from registry.audit.sight import sights
 
 MAX_CHANGES = 50
 _CHANGES_IN_AN_EVENT = 6
@@ -30,27 +30,19 @@ def timeline(actor: Actor, *rows: Model | QuerySet[Any]) -> Iterator[Event]:
             wanted[each.model] |= Q(pgh_obj__in=each.values("pk"))
         else:
             wanted[type(each)] |= Q(pgh_obj=each.pk)
-    found = {}
-    for model, these in wanted.items():
-        if not (sight := Sight(actor, kinds()[model])).is_blind:
-            found[sight] = newest(sight, (part.filter(these) for part in sight.changes()), MAX_CHANGES)
-    changes = sorted(described(actor, found), key=_moment, reverse=True)[:MAX_CHANGES]
+    parts = {
+        sight: [part.filter(wanted[sight.kind.model]) for part in sight.changes()]
+        for sight in sights(actor, [kinds()[model] for model in wanted])
+    }
+    changes = newest(actor, parts, MAX_CHANGES)
 
     by_action: dict[Any, list[Change]] = defaultdict(list)
     for change in changes:
-        by_action[change.version.pgh_context_id or id(change)].insert(0, change)
-    authors = Authors([_action(change) for change in changes])
+        by_action[change.version.pgh_context_id].insert(0, change)
+    authors = Authors([change.particulars for change in changes])
     for together in by_action.values():
-        author = authors.of(_action(together[0]), max(change.version.insight for change in together))
+        author = authors.of(together[0].particulars, max(change.version.insight for change in together))
         yield _event(author, together, name_rows=len(rows) > 1 or isinstance(rows[0], QuerySet))
-
-
-def _moment(change: Change) -> tuple[Any, int]:
-    return change.version.pgh_created_at, change.version.pgh_id
-
-
-def _action(change: Change) -> dict[str, Any]:
-    return change.version.pgh_context.metadata if change.version.pgh_context else {}
 
 
 def _event(author: Author, changes: list[Change], *, name_rows: bool) -> Event:
@@ -67,13 +59,6 @@ def _event(author: Author, changes: list[Change], *, name_rows: bool) -> Event:
         format_html_join(mark_safe("<br>"), "{}", ((line,) for line in lines)),
         Tone.GOOD if verbs == {"added"} else Tone.NEUTRAL,
     )
-
-
-def plain_title(verbs: set[str]) -> str:
-    """For an action whose own sentence is missing or withheld."""
-    if verbs == {"added"}:
-        return _("Entered in the register")
-    return _("Removed from the register") if verbs == {"removed"} else _("Details changed")
 
 
 def _line(change: Change, name_row: bool) -> str:

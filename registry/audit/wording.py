@@ -23,6 +23,10 @@ def is_technical(field: Field) -> bool:
     return not field.is_relation and field._verbose_name is None  # type: ignore[attr-defined]
 
 
+def hidden() -> str:
+    return _("Not shown")
+
+
 def worded(field: Field, version: Any, names: Names) -> Iterator[tuple[str, Any, str]]:
     """Label, value and words for a field. A period reads as two. Without a version, all is empty."""
     value = getattr(version, field.attname, None)
@@ -32,7 +36,7 @@ def worded(field: Field, version: Any, names: Names) -> Iterator[tuple[str, Any,
             yield label, day, formats.day(day) if day else ""
     elif related := field.related_model:
         label = field._verbose_name or related._meta.verbose_name  # type: ignore[attr-defined,union-attr]
-        yield capfirst(str(label)), value, "" if value is None else names.get((related, value), _("Not shown"))  # type: ignore[arg-type]
+        yield capfirst(str(label)), value, "" if value is None else names.get((related, value), hidden())  # type: ignore[arg-type]
     else:
         yield capfirst(str(field.verbose_name)), value, _words(field, value)
 

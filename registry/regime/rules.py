@@ -1,14 +1,19 @@
 """The regime of a service on a day. It is derived here and never stored."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from enum import IntEnum
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from foundation.columns import Columns, Flags, Ints, locate, pick
 from registry.regime.extract import Designations, Extract, OptOuts, PassThroughs, Services, Supply
 from registry.terms import TOE_PRODUCTS, Product, Regime, SupplyDirection
+
+# Anything with &, | and ~: arrays for settlement, and query conditions for the concordance table.
+Truth: TypeAlias = Any
 
 
 class Reason(IntEnum):
@@ -32,6 +37,29 @@ REGIME_BY_REASON = {
     Reason.CORRECTED_MODEL_CHOSEN: Regime.CM,
     Reason.NO_OTHER_ARRANGEMENT: Regime.CSM,
 }
+
+
+def conditions(
+    *,
+    product_among: Callable[[Sequence[Product]], Truth],
+    passed_through: Truth,
+    supplied: Truth,
+    own: Sequence[Truth],
+    declared: Sequence[Truth],
+    corrected_model: Truth,
+    on_transmission_grid: Truth,
+) -> dict[Reason, Truth]:
+    """When each reason holds, in order. `own` and `declared` are for the offtake side and the injection side."""
+    return {
+        Reason.NO_TRANSFER_FOR_PRODUCT: ~product_among(TOE_PRODUCTS),
+        Reason.PASS_THROUGH_DECLARED: passed_through,
+        Reason.NO_SUPPLY_CONTRACT: ~supplied,
+        Reason.OWN_CUSTOMER: own[0] & own[1],
+        Reason.OPT_OUT_DECLARED: (own[0] | declared[0]) & (own[1] | declared[1]),
+        Reason.CORRECTED_MODEL_CHOSEN: (
+            on_transmission_grid & product_among([Product.MFRR, Product.AFRR]) & corrected_model
+        ),
+    }
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,15 +100,15 @@ def arrangements_on(day: date, services: Services, register: Extract) -> Arrange
     passed_through = _passed_through(register.pass_throughs.on(day), supply[offtake_rows], supply[injection_rows])
     terms = register.terms.on(day)
     found = locate(terms.head, services.head)
-    may_choose_cm = services.on_transmission_grid & np.isin(services.product, [Product.MFRR, Product.AFRR])
-    holds = {
-        Reason.NO_TRANSFER_FOR_PRODUCT: ~np.isin(services.product, TOE_PRODUCTS),
-        Reason.PASS_THROUGH_DECLARED: np.isin(services.head, passed_through),
-        Reason.NO_SUPPLY_CONTRACT: offtake_supplier == 0,
-        Reason.OWN_CUSTOMER: own[0] & own[1],
-        Reason.OPT_OUT_DECLARED: (own[0] | declared[0]) & (own[1] | declared[1]),
-        Reason.CORRECTED_MODEL_CHOSEN: pick(terms.corrected_model, found) & may_choose_cm,
-    }
+    holds = conditions(
+        product_among=lambda products: np.isin(services.product, products),
+        passed_through=np.isin(services.head, passed_through),
+        supplied=offtake_supplier != 0,
+        own=own,
+        declared=declared,
+        corrected_model=pick(terms.corrected_model, found),
+        on_transmission_grid=services.on_transmission_grid,
+    )
     return Arrangements(
         brp_fsp=brp_fsp,
         offtake_supplier=offtake_supplier,

@@ -5,11 +5,13 @@ from datetime import date, datetime
 from django.db import transaction
 from django.db.models import Max
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from foundation.calendar import Month
 from foundation.locks import lock
 from foundation.problems import Refused
 from registry.access import Actor
+from registry.audit.recording import change
 from registry.terms import Role
 from settlement.runs.models import Run, Stage, State, Step
 
@@ -24,9 +26,14 @@ def start_run(*, actor: Actor, month: Month, now: datetime, chunk_size: int = CH
     actor.must_be(Role.OPERATOR)
     _lock(month)
     last = Run.objects.filter(first_day=month.first_day).aggregate(last=Max("number", default=0))["last"]
-    run = Run.objects.create(
-        first_day=month.first_day, number=last + 1, chunk_size=chunk_size, started_at=now, started_by=actor.signature
-    )
+    with change(actor, gettext_noop("Started a settlement run")):
+        run = Run.objects.create(
+            first_day=month.first_day,
+            number=last + 1,
+            chunk_size=chunk_size,
+            started_at=now,
+            started_by=actor.signature,
+        )
     Step.objects.create(run=run, stage=Stage.PIN, index=0)
     return run
 
@@ -40,7 +47,8 @@ def confirm_run(*, actor: Actor, run: Run, now: datetime) -> None:
     if reason := why_not_confirm(run):
         raise Refused(reason)
     run.state, run.confirmed_at, run.confirmed_by = State.CONFIRMED, now, actor.signature
-    run.save()
+    with change(actor, gettext_noop("Confirmed the totals of a run")):
+        run.save()
 
 
 @transaction.atomic
@@ -52,7 +60,8 @@ def publish_run(*, actor: Actor, run: Run, now: datetime) -> None:
     if reason := why_not_publish(run):
         raise Refused(reason)
     run.state, run.published_at, run.published_by = State.PUBLISHED, now, actor.signature
-    run.save()
+    with change(actor, gettext_noop("Published a run")):
+        run.save()
 
 
 def publication_due(month: Month) -> date:

@@ -3,8 +3,12 @@
 from collections.abc import Callable, Mapping
 from datetime import datetime
 
+from django.utils.translation import gettext_noop
+
 from foundation.columns import Columns, Unpacked, pack
 from metering.queries import latest_import_id, read_net
+from registry.access import COMMAND_LINE
+from registry.audit.recording import change
 from settlement.calculation.measure import Measured, Measurement
 from settlement.calculation.scaling import deliver, shared_cells
 from settlement.calculation.totals import Corrections, Flows, attribute, parts_without_brp
@@ -16,11 +20,12 @@ from settlement.runs.models import Blob, Run, Stage, Step
 
 def pin(run: Run, index: int, now: datetime) -> None:
     plan, chunks = read_inputs(run.month, run.chunk_size)
-    Run.objects.filter(pk=run.pk).update(
-        meter_import_id=latest_import_id(),
-        last_activation_id=max((part.order.id for part in plan.parts), default=0),
-        pinned_at=now,
-    )
+    with change(COMMAND_LINE, gettext_noop("Pinned the inputs of a run")):
+        Run.objects.filter(pk=run.pk).update(
+            meter_import_id=latest_import_id(),
+            last_activation_id=max((part.order.id for part in plan.parts), default=0),
+            pinned_at=now,
+        )
     Blob.objects.create(run=run, name="plan", index=0, pinned=True, data=plan.pack())
     steps = []
     for number, chunk in enumerate(chunks):

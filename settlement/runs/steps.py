@@ -7,8 +7,11 @@ from django.db import transaction
 from django.db.models import Count, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from foundation.locks import holding, snapshot
+from registry.access import COMMAND_LINE
+from registry.audit.recording import change
 from settlement.runs.models import Run, Stage, State, Step
 from settlement.runs.results import Gap
 from settlement.runs.stages import WORK
@@ -59,7 +62,8 @@ def cause_of(error: BaseException) -> str:
 
 def _finish(run: Run, state: State, now: datetime) -> None:
     run.state, run.finished_at = state, now
-    run.save(update_fields=["state", "finished_at", "failure"])
+    with change(COMMAND_LINE, gettext_noop("Ended the calculation of a run")):
+        run.save(update_fields=["state", "finished_at", "failure"])
     run.blobs.filter(pinned=False).delete()
 
 

@@ -1,0 +1,96 @@
+"""Which day, as known when, and which lines: the same for the page and the API."""
+
+from datetime import UTC, date, datetime
+from typing import Any
+
+import django_filters
+from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db.models import Exists, OuterRef, Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from foundation.pages.forms import DayFilter
+from registry import labels
+from registry.access import Actor
+from registry.concordance.derived import HEAD, binding, supply_on
+from registry.concordance.queries import Lines, concordance
+from registry.models import Party
+from registry.terms import GRID_ROLES, AgreementKind, Role
+
+_NO_REGIME = "none"
+
+
+class _MomentInput(forms.DateTimeInput):
+    input_type = "datetime-local"
+
+
+class MomentField(forms.DateTimeField):
+    """ISO 8601; without an offset, in Brussels time."""
+
+    widget = _MomentInput(attrs={"step": 1})
+    input_formats = ["%d/%m/%Y %H:%M:%S", "%d/%m/%Y %H:%M"]
+    default_error_messages = {
+        "invalid": _("Enter a moment such as 2025-06-17T15:00 or 2025-06-17T15:00:00+02:00."),
+        "ambiguous_timezone": _("The clock changed in that hour. Add its offset, such as +02:00."),
+    }
+    default_validators = [
+        MinValueValidator(datetime(2000, 1, 1, tzinfo=UTC), _("Enter a moment from the year 2000 on.")),
+        MaxValueValidator(datetime(3000, 1, 1, tzinfo=UTC), _("Enter a moment before the year 3000.")),
+    ]
+
+
+class _MomentFilter(django_filters.DateTimeFilter):
+    field_class = MomentField
+
+
+def _party(label: Any, *roles: Role, **options: Any) -> django_filters.Filter:
+    parties = Party.objects.filter(roles__overlap=list(roles)).order_by("name")
+    return django_filters.ModelChoiceFilter(label=label, queryset=parties, to_field_name="enterprise_number", **options)
+
+
+class ConcordanceFilters(django_filters.FilterSet):
+    """The day and the moment decide what the lines are, so it makes them itself, whatever rows it is given."""
+
+    day = DayFilter(label=_("Day"), method="asked")
+    known_at = _MomentFilter(label=_("As known at"), method="asked")
+    regime = django_filters.ChoiceFilter(
+        label=_("Regime"), choices=[*labels.REGIMES.items(), (_NO_REGIME, _("No regime"))], method="in_regime"
+    )
+    product = django_filters.ChoiceFilter(label=_("Product"), choices=list(labels.PRODUCTS.items()))
+    fsp = _party(_("FSP"), Role.FSP)
+    dso = _party(_("Grid operator"), *GRID_ROLES, field_name=f"{HEAD}__dso")
+    supplier = _party(_("Supplier"), Role.SUPPLIER, method="supplied_by")
+    brp = _party(_("BRP"), Role.BRP, method="covered_by")
+    region = django_filters.ChoiceFilter(label=_("Region"), choices=list(labels.REGIONS.items()))
+
+    def __init__(self, data: Any = None, *args: Any, **options: Any) -> None:
+        data = data.copy() if data else {}
+        data["day"] = data.get("day") or timezone.localdate().isoformat()
+        super().__init__(data, *args, **options)
+
+    @property
+    def actor(self) -> Actor:
+        return getattr(self.request, "auth", None) or self.request.actor
+
+    @property
+    def _day(self) -> date:
+        return self.form.cleaned_data["day"]
+
+    def filter_queryset(self, queryset: Any) -> Lines:
+        return super().filter_queryset(concordance(self.actor, self._day, self.form.cleaned_data["known_at"]))
+
+    def asked(self, lines: Lines, name: str, value: Any) -> Lines:
+        return lines
+
+    def in_regime(self, lines: Lines, name: str, regime: str) -> Lines:
+        return lines.filter(regime="" if regime == _NO_REGIME else regime)
+
+    def supplied_by(self, lines: Lines, name: str, supplier: Party) -> Lines:
+        """On either side."""
+        return lines.filter(Exists(supply_on(self._day).filter(supplier=supplier)))
+
+    def covered_by(self, lines: Lines, name: str, brp: Party) -> Lines:
+        """As the BRPfsp, or as the BRPsource of either side."""
+        designated = binding(AgreementKind.BRP_DESIGNATION, self._day).filter(fsp=OuterRef("fsp"), brp_fsp=brp)
+        return lines.filter(Q(Exists(designated)) | Q(Exists(supply_on(self._day).filter(brp=brp))))
