@@ -44,6 +44,7 @@ LANGUAGES = [("en", "English"), ("nl", "Nederlands"), ("fr", "Français")]
 PGHISTORY_BASE_MODEL = "foundation.history.models.Event"
 # An action's versions are found through its batches.
 PGHISTORY_CONTEXT_FIELD = pghistory.ContextForeignKey(null=False, db_index=False)
-# The register as it was known at an earlier moment is joined along these.
-PGHISTORY_FOREIGN_KEY_FIELD = pghistory.ForeignKey(db_index=True)
+# The register as it was known at an earlier moment is joined along these. Null makes those outer joins, which
+# keep a version whose related row is gone.
+PGHISTORY_FOREIGN_KEY_FIELD = pghistory.ForeignKey(db_index=True, null=True)
 PGHISTORY_OBJ_FIELD = pghistory.ObjForeignKey(db_index=True)

@@ -92,10 +92,10 @@ def _described(actor: Actor, seen: list[tuple[Sight, Any]]) -> list[Change]:
     found = defaultdict(list)
     for sight, version in seen:
         found[sight].append(version)
-    earlier = {
-        sight: sight.versions().in_bulk({version.previous_id for version in versions} - {None})
-        for sight, versions in found.items()
-    }
+    earlier: dict[Sight, dict[int, Any]] = defaultdict(dict)
+    for sight, versions in found.items():
+        for part in sight.versions:
+            earlier[sight] |= part.in_bulk({version.previous_id for version in versions} - {None})
     wanted: dict[Any, set[Any]] = defaultdict(set)
     for sight, versions in found.items():
         wanted[sight.kind.model].update(version.pgh_obj_id for version in versions)

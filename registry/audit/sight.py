@@ -7,7 +7,20 @@ from operator import or_
 from typing import Any
 
 from django.db import connection
-from django.db.models import BigIntegerField, Exists, Expression, F, Field, OuterRef, Q, QuerySet, Subquery, TextField
+from django.db.models import (
+    BigIntegerField,
+    BooleanField,
+    Exists,
+    Expression,
+    F,
+    Field,
+    Func,
+    OuterRef,
+    Q,
+    QuerySet,
+    Subquery,
+    TextField,
+)
 from django.db.models.expressions import Col
 
 from registry.access import EVERYTHING, Actor
@@ -80,49 +93,40 @@ class Sight:
         paths += [path for path in self.kind.party_paths if path.split("__")[-1] == "dso"]
         return any_of(Q(**{path: self.actor.party}) for path in dict.fromkeys(paths))
 
-    def versions(self) -> QuerySet[Any]:
-        return self.kind.versions.objects.filter(any_of(self._ways_to_see) & self._past.versions)
-
-    def changes(self) -> list[QuerySet[Any]]:
-        """The versions that differ from the one before in something that the actor may know.
-
-        In parts that do not overlap, because the database plans each far better than the whole.
-        """
-        rows = self.kind.versions.objects.filter(self._past.versions)
-        if self.withholds_fields:
-            rows = rows.exclude(Q(pgh_label="update") & Exists(self._same_as_before()))
-        return [rows.filter(way) for way in self._ways_to_see]
-
     @cached_property
-    def _ways_to_see(self) -> list[Q]:
-        """The version itself must be visible, and so must its row: now, or as it last stood before its removal.
+    def versions(self) -> list[QuerySet[Any]]:
+        """Those of present rows, and those of removed ones. The database plans each far better than both at once.
 
-        The first keeps a row's earlier owner from its present one. The second keeps a correction from being undone.
+        The version itself must be visible, which keeps a row's earlier owner from its present one. So must the row, now
+        or as it last stood, which keeps history from showing what a correction has hidden.
         """
         if self._granted is None:
             return []
+        versions = self.kind.versions.objects.filter(self._past.versions)
         if self._granted == EVERYTHING:
-            return [~NOTHING]
-        visible = self.kind.model.visible_to(self.actor)
-        same_row = visible.filter(pk=OuterRef("pgh_obj"))
-        version = over_versions(same_row).alias(version=_Own("pgh_id", BigIntegerField()))
-        version = version.filter(version=OuterRef("pgh_id"))
-        present = Q(Exists(same_row), Exists(version))
-        if not self.has_removals:
-            return [present]
-        removal = over_versions(same_row).alias(label=_Own("pgh_label", TextField())).filter(label="delete")
-        removed = self.kind.removed_keys()
-        return [present, Q(Exists(among_removed(removal)), Exists(among_removed(version)), pgh_obj__in=removed)]
+            return [versions]
+        row = self.kind.model.visible_to(self.actor).filter(pk=OuterRef("pgh_obj"))
+        version = over_versions(row).alias(version=_Own("pgh_id", BigIntegerField()))
+        versions = versions.filter(Exists(version.filter(version=OuterRef("pgh_id"))))
+        parts = [versions.filter(Exists(row))]
+        if self.has_removals:
+            removal = over_versions(row).alias(label=_Own("pgh_label", TextField())).filter(label="delete")
+            parts.append(among_removed(versions.filter(Exists(removal), pgh_obj__in=self.kind.removed_keys())))
+        return parts
 
-    def _same_as_before(self) -> QuerySet[Any]:
-        same = self.kind.versions.objects.filter(pgh_id=previous(self.kind, OuterRef))
-        for field in self.fields:
-            equal = Q(**{field.name: OuterRef(field.name)})
-            if field.null:
-                same = same.alias(**{f"later_{field.name}": OuterRef(field.name)})
-                equal |= Q(**{f"{field.name}__isnull": True, f"later_{field.name}__isnull": True})
-            same = same.filter(equal)
-        return same
+    def changes(self) -> list[QuerySet[Any]]:
+        """The `versions` that differ from the one before in something that the actor may know."""
+        if not self.withholds_fields:
+            return self.versions
+        same = [_Same(field.attname, OuterRef(field.attname)) for field in self.fields]
+        same_before = self.kind.versions.objects.filter(*same, pgh_id=previous(self.kind, OuterRef))
+        return [part.filter(~Q(pgh_label="update") | ~Q(Exists(same_before))) for part in self.versions]
+
+
+class _Same(Func):
+    template = "(%(expressions)s)"
+    arg_joiner = " IS NOT DISTINCT FROM "
+    output_field = BooleanField()
 
 
 def previous(kind: Kind, outer: Any = str) -> Subquery:
