@@ -6,10 +6,13 @@ from functools import cached_property
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from foundation.pages.parts import Empty, Figure, Items, Part, Section
+from foundation.pages.parts import Figure, Part
 from registry.portal.guards import EVERY_ROLE
 from registry.portal.home import Home, gather
+from registry.portal.todos import todo_section
 from registry.portal.views import Page
+
+TODOS_SHOWN = 6
 
 
 class HomePage(Page):
@@ -25,6 +28,5 @@ class HomePage(Page):
         return self.home.figures
 
     def sections(self) -> Iterator[Part]:
-        nothing = Empty(_("Nothing is waiting for you"), _("Work that needs you appears here."), "check")
-        yield Section(_("To do"), Items(self.home.todos) if self.home.todos else nothing)
+        yield todo_section(self.home.todos, timezone.localdate(), most=TODOS_SHOWN)
         yield from self.home.sections

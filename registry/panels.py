@@ -9,16 +9,28 @@ from django.utils.translation import gettext as _
 from foundation.pages import formats
 from foundation.pages.parts import Figure
 from registry.access import Actor
+from registry.agreements import panels as agreements
 from registry.models import Party, Service
+from registry.people import panels as people
 from registry.portal.home import Todo
 from registry.terms import Role
+from registry.uploads import panels as uploads
 
 
 def panels(actor: Actor, today: date) -> Iterator[Todo | Figure]:
+    yield from agreements.panels(actor, today)
+    yield from people.panels(actor, today)
+    yield from uploads.panels(actor, today)
     if actor.role in Service.grants(actor):
         in_force = Service.visible_to(actor).filter(period__contains=today).count()
-        yield Figure(_("Services in force"), formats.number(in_force), _("On %s") % formats.day(today))
+        yield Figure(
+            _("Services in force"), formats.number(in_force), _("On %s") % formats.day(today), reverse("pools")
+        )
     parties = Party.visible_to(actor).count()
     yield Figure(_("Market parties"), formats.number(parties), _("In the register"), reverse("parties"))
     if not parties and actor.role is Role.OPERATOR:
-        yield Todo(_("Bring in the market"), text=_("Load a market folder with the command “flexhub load”."))
+        yield Todo(
+            _("Bring in the market"),
+            reverse("parties"),
+            _("Add its parties, or load a market folder with the command “flexhub load”."),
+        )

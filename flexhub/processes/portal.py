@@ -69,13 +69,18 @@ def serving(host: str, port: int) -> Iterator[Portal]:
         _require_secret_key()
         address, port = listener.getsockname()[:2]
         name = _bracketed(EVERY_ADDRESS.get(address, host))
-        with queue.broker(), children(FLEXHUB_ALLOWED_HOSTS=_allowed_hosts(name, address)) as started:
+        url = f"http://{name}:{port}/"
+        addresses = {
+            "FLEXHUB_ALLOWED_HOSTS": _allowed_hosts(name, address),
+            "FLEXHUB_BASE_URL": os.environ.get("FLEXHUB_BASE_URL") or url,
+        }
+        with queue.broker(), children(**addresses) as started:
             socket_number = listener.fileno()
             arguments = [f"--bind=fd://{socket_number}", *GUNICORN, "flexhub.wsgi"]
             started.start(_("The web server"), "gunicorn", *arguments, descriptors=[socket_number])
             worker = queue.start_worker(started, "serve")
             queue.start_scheduler(started)
-            portal = Portal(f"http://{name}:{port}/", started)
+            portal = Portal(url, started)
             _await_page(portal, name, (EVERY_ADDRESS.get(address, address), port))
             queue.await_worker(started, worker)
             yield portal

@@ -1,19 +1,23 @@
-"""The web application: middleware, templates, static files and log-in."""
+"""The web application: its address, middleware, templates, static files and cookies."""
 
 import os
 
 from django.contrib.messages import constants as messages
 from django.utils.translation import gettext_lazy as _
 
+from flexhub.settings.reading import web_address
 from flexhub.settings.services import DEMO
 
 ROOT_URLCONF = "flexhub.urls"
-BASE_URL = os.environ.get("FLEXHUB_BASE_URL") or "http://127.0.0.1:8000"
+BASE_URL = os.environ.get("FLEXHUB_BASE_URL", "").strip() or "http://127.0.0.1:8000"
 ALLOWED_HOSTS = os.environ.get("FLEXHUB_ALLOWED_HOSTS", "").replace(",", " ").split() or [
     "localhost",
     "127.0.0.1",
     "[::1]",
 ]
+_base = web_address("FLEXHUB_BASE_URL", BASE_URL, with_path=False)
+if os.environ.get("FLEXHUB_BASE_URL"):
+    ALLOWED_HOSTS.append(f"[{_base.hostname}]" if "[" in _base.netloc else str(_base.hostname))
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -29,6 +33,7 @@ MIDDLEWARE = [
     "allauth.account.middleware.AccountMiddleware",
     "registry.portal.middleware.LoginRequiredMiddleware",
     "registry.portal.middleware.ActorMiddleware",
+    "registry.portal.middleware.SecondFactorMiddleware",
 ]
 
 TEMPLATES = [
@@ -70,28 +75,12 @@ if os.environ.get("FLEXHUB_BEHIND_HTTPS_PROXY") == "1":
     # Or everyone would share the proxy's log-in attempts.
     ALLAUTH_TRUSTED_PROXY_COUNT = 1
 
-AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
-_VALIDATORS = "django.contrib.auth.password_validation"
-AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": f"{_VALIDATORS}.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
-    {"NAME": f"{_VALIDATORS}.UserAttributeSimilarityValidator", "OPTIONS": {"user_attributes": ["email", "name"]}},
-    {"NAME": f"{_VALIDATORS}.CommonPasswordValidator"},
-    {"NAME": f"{_VALIDATORS}.NumericPasswordValidator"},
-]
-LOGIN_URL = ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
-LOGIN_REDIRECT_URL = "home"
-ACCOUNT_ADAPTER = "registry.accounts.adapter.AccountAdapter"
-ACCOUNT_LOGIN_METHODS = {"email"}
-ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
-ACCOUNT_USER_MODEL_USERNAME_FIELD = None
-ACCOUNT_EMAIL_VERIFICATION = "none"
-ACCOUNT_SESSION_REMEMBER = False
-ACCOUNT_RATE_LIMITS = {"login": "60/m/ip", "login_failed": "20/m/ip,5/5m/key"}
 # Allauth counts attempts in the cache, so every process must share it, and a flood of keys must not empty it.
 CACHES = {
     "default": {
         "BACKEND": "django.core.cache.backends.db.DatabaseCache",
         "LOCATION": "portal_cache",
         "OPTIONS": {"MAX_ENTRIES": 20_000},
-    }
+    },
+    "process": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "OPTIONS": {"MAX_ENTRIES": 20_000}},
 }

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from foundation.pages.parts import Text
 from registry import labels
-from registry.accounts.models import Membership
+from registry.accounts.models import Membership, User
 from registry.accounts.queries import usable_memberships
 from registry.terms import Role
 
@@ -34,6 +34,10 @@ class RoleAccounts:
     icon: str
     work: Text
     memberships: list[Membership]
+
+
+def is_demo(user: User) -> bool:
+    return user.email.endswith(f"@{DOMAIN}")
 
 
 def demo_memberships() -> QuerySet[Membership]:

@@ -3,32 +3,41 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
+from foundation.outbox.operations import clean_address
 from foundation.problems import Problem, Refused
 from registry import labels
-from registry.access import Level
+from registry.access import COMMAND_LINE, Actor, Level
 from registry.accounts import demo
 from registry.accounts.models import Membership, User
+from registry.audit.recording import change
 from registry.parties.models import Party
 from registry.terms import Role
 
+MAX_PASSWORD_LENGTH = 1000
 
-def clean_new_email(text: str) -> str:
-    """The address as it is stored, if a new account can have it."""
-    email = text.strip().lower()
-    try:
-        User(email=email).clean_fields(exclude=["password"])
-    except ValidationError as error:
-        raise Refused(_("'%s' is not an e-mail address.") % text[:80], field="email") from error
+
+def one_line(text: str) -> str:
+    """A name must not pass for further lines of a mail."""
+    return " ".join(text.split())
+
+
+def clean_email(text: str) -> str:
+    """The address as an account stores it."""
+    email = clean_address(text.lower())
     if email.endswith(f"@{demo.DOMAIN}"):
         raise Refused(_("Addresses at %s are kept for the demo.") % demo.DOMAIN, field="email")
-    if User.objects.filter(email=email).exists():
+    return email
+
+
+def clean_new_email(text: str) -> str:
+    if User.objects.filter(email=(email := clean_email(text))).exists():
         raise _taken(email)
     return email
 
 
-def create_operator(*, email: str, password: str) -> Membership:
-    user = User(email=clean_new_email(email))
+def set_first_password(user: User, password: str) -> None:
     try:
         if not password.isprintable():
             raise ValidationError(_("It holds characters that cannot be typed on the log-in page."))
@@ -37,8 +46,13 @@ def create_operator(*, email: str, password: str) -> Membership:
         problems = [Problem(message) for message in error.messages]
         raise Refused(_("Choose another password."), problems=problems, field="password") from error
     user.set_password(password)
+
+
+def create_operator(*, email: str, password: str) -> Membership:
+    user = User(email=clean_new_email(email))
+    set_first_password(user, password)
     try:
-        with transaction.atomic():
+        with change(COMMAND_LINE, gettext_noop("Created an operator's account")):
             user.save()
             return Membership.objects.create(user=user, role=Role.OPERATOR, level=Level.ADMINISTRATOR)
     except IntegrityError as error:
@@ -47,6 +61,15 @@ def create_operator(*, email: str, password: str) -> Membership:
 
 def _taken(email: str) -> Refused:
     return Refused(_("There already is an account for %s.") % email, field="email")
+
+
+def change_profile(*, user: User, actor: Actor | None, name: str, language: str) -> None:
+    """Everyone may, a regulator too. A demo account is shared, so it keeps no one visitor's choices."""
+    if demo.is_demo(user):
+        return
+    user.name, user.language = one_line(name), language
+    with change(actor, gettext_noop("Changed their profile")) if actor else transaction.atomic():
+        user.save(update_fields=["name", "language"])
 
 
 @transaction.atomic
@@ -59,6 +82,5 @@ def create_demo_account(party: Party | None, role: Role | str) -> Membership:
     user, _created = User.objects.get_or_create(
         email=f"{name}@{demo.DOMAIN}".lower(), defaults={"password": make_password(None)}
     )
-    return Membership.objects.get_or_create(user=user, party=party, role=role, defaults={"level": Level.ADMINISTRATOR})[
-        0
-    ]
+    rights = {"level": Level.ADMINISTRATOR}
+    return Membership.objects.get_or_create(user=user, party=party, role=role, defaults=rights)[0]

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import pghistory
 from django.contrib.auth.models import AnonymousUser
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -23,6 +24,8 @@ class BearerToken(BaseAuthentication):
         if scheme.lower() != "bearer":
             return None
         if token := token_for(secret.strip(), now=timezone.now()):
+            # The history names the token's holder, not whoever has a portal session in the same browser.
+            pghistory.context(user=token.created_by_id, party=token.party_id, role=token.role, token=token.pk)
             return token.created_by or AnonymousUser(), token.actor
         raise AuthenticationFailed(_("This token is unknown, expired or revoked."))
 

@@ -1,8 +1,9 @@
-from datetime import datetime
+from datetime import datetime, timedelta
 from enum import StrEnum
 
 from django.db import models
 from django.db.models import Q
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from foundation.constraints import among
@@ -23,6 +24,11 @@ class State(StrEnum):
 
 def open_at(now: datetime) -> Q:
     return Q(accepted_at=None, withdrawn_at=None, expires_at__gt=now)
+
+
+def unanswered(now: datetime) -> Q:
+    """Open, or expired in the last month."""
+    return open_at(now - timedelta(days=30))
 
 
 @tracked(exclude=["digest"])
@@ -56,9 +62,11 @@ class Invitation(Guarded):
     def grants(cls, actor: Actor) -> Grants:
         return own_or_operator(actor)
 
-    def state_at(self, now: datetime) -> State:
+    @property
+    def state(self) -> State:
+        """For showing. An operation is given its moment, and filters on that."""
         if self.accepted_at:
             return State.ACCEPTED
         if self.withdrawn_at:
             return State.WITHDRAWN
-        return State.OPEN if now < self.expires_at else State.EXPIRED
+        return State.OPEN if timezone.now() < self.expires_at else State.EXPIRED

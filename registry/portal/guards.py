@@ -16,7 +16,7 @@ from django.utils.cache import add_never_cache_headers
 from django.views import View
 
 from foundation.pages.parts import Action
-from registry.access import Actor, Guarded
+from registry.access import Actor, Guarded, Level
 from registry.portal.middleware import PortalRequest
 from registry.terms import Role
 
@@ -31,10 +31,12 @@ class RoleView(View):
     roles: ClassVar[Collection[Role]] = ()
     # True for a view whose only purpose is a change, so that those who cannot make it are not offered it.
     writes: ClassVar[bool] = False
+    administrators_only: ClassVar[bool] = False
 
     @classmethod
     def allows(cls, actor: Actor) -> bool:
-        return actor.role in cls.roles and (actor.may_write or not cls.writes)
+        has_rights = actor.level is Level.ADMINISTRATOR or not cls.administrators_only
+        return actor.role in cls.roles and has_rights and (actor.may_write or not cls.writes)
 
     @property
     def actor(self) -> Actor:

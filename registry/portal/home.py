@@ -37,7 +37,7 @@ def _due_badge(due: date, today: date) -> Badge:
 
 @dataclass(frozen=True)
 class Home:
-    todos: list[Item]
+    todos: list[Todo]
     figures: list[Figure]
     sections: list[Part]
 
@@ -46,7 +46,7 @@ def gather(actor: Actor, today: date) -> Home:
     found = [panel for panels in contributions("panels", "panels") for panel in panels(actor, today)]
     todos = [todo for todo in found if isinstance(todo, Todo) and (not todo.url or may_open(actor, todo.url))]
     return Home(
-        todos=[todo.item(today) for todo in sorted(todos, key=lambda todo: todo.due or date.max)],
+        todos=sorted(todos, key=lambda todo: todo.due or date.max),
         figures=[figure for figure in found if isinstance(figure, Figure)],
         sections=[section for section in found if not isinstance(section, Todo | Figure)],
     )

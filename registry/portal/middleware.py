@@ -1,20 +1,27 @@
-"""Who is acting in a request."""
+"""Who is acting in a request, in which language, and whether they may go on."""
 
 from collections.abc import Callable
 from typing import Any
 
 import pghistory
 from django.contrib.auth import middleware
+from django.db.models import Count, OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.middleware.csrf import rotate_token
+from django.shortcuts import redirect
+from django.utils import translation
+from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRefresh
 from django_htmx.middleware import HtmxDetails
 
 from registry.access import Actor
+from registry.accounts import second_factor
 from registry.accounts.models import Membership, User
-from registry.accounts.queries import memberships_of
+from registry.accounts.queries import usable_memberships
+from registry.notifications.models import Unread
 
 _CHOICE = "membership"
+_TOWARDS_A_SECOND_FACTOR = {"mfa_activate_totp", "account_reauthenticate"}
 
 
 class PortalRequest(HttpRequest):
@@ -23,6 +30,7 @@ class PortalRequest(HttpRequest):
     memberships: list[Membership]
     membership: Membership | None
     actor: Actor | None
+    unread: int
     htmx: HtmxDetails
 
 
@@ -33,11 +41,25 @@ class ActorMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: PortalRequest) -> HttpResponse:
-        request.memberships = memberships_of(request.user) if isinstance(request.user, User) else []
+        request.memberships = []
+        if isinstance(request.user, User):
+            request.memberships = _memberships_of(request.user)
+            if request.user.language:
+                translation.activate(request.user.language)
+                request.LANGUAGE_CODE = request.user.language
         request.membership = chosen = _chosen(request)
         request.actor = chosen.actor if chosen else None
+        request.unread = getattr(chosen, "unread", None) or 0
         with pghistory.context(user=request.user.pk, party=chosen and chosen.party_id, role=chosen and chosen.role):
             return self.get_response(request)
+
+
+def _memberships_of(user: User) -> list[Membership]:
+    """With what every page needs to know, in the same query."""
+    unread = Unread.objects.filter(membership=OuterRef("pk")).values("membership").annotate(count=Count("pk"))
+    lacking = second_factor.is_required() & ~second_factor.is_set_up("user")
+    own = usable_memberships().filter(user=user)
+    return list(own.annotate(unread=Subquery(unread.values("count")), lacks_second_factor=lacking))
 
 
 def _chosen(request: PortalRequest) -> Membership | None:
@@ -52,6 +74,22 @@ def act_as(request: HttpRequest, membership: Membership) -> None:
     request.session[_CHOICE] = membership.pk
     # A form that is still open in another tab must not be sent in the name of this party.
     rotate_token(request)
+
+
+def lacks_second_factor(request: HttpRequest) -> bool:
+    """One role that needs it is enough: it is the account that it protects."""
+    return any(membership.lacks_second_factor for membership in getattr(request, "memberships", []))
+
+
+class SecondFactorMiddleware(MiddlewareMixin):
+    """Someone who must have a second factor gets no further than setting it up."""
+
+    def process_view(self, request: PortalRequest, view: Any, args: Any, kwargs: Any) -> HttpResponse | None:
+        assert request.resolver_match
+        is_public = not getattr(view, "login_required", True)
+        if is_public or request.resolver_match.url_name in _TOWARDS_A_SECOND_FACTOR or not lacks_second_factor(request):
+            return None
+        return HttpResponseClientRefresh() if request.htmx else redirect("mfa_activate_totp")
 
 
 class LoginRequiredMiddleware(middleware.LoginRequiredMiddleware):

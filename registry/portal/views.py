@@ -160,10 +160,14 @@ class DetailPage(Page, RowView[M]):
 
 @dataclass(frozen=True)
 class Done:
-    """What to tell the user after a change, and where to go: to the parent page, unless a URL is given."""
+    """What to tell the user after a change, and where to go: to the parent page, unless a URL is given.
+
+    A secret is shown first, in the answer itself, so that it is stored nowhere.
+    """
 
     message: Text
     url: str = ""
+    secret: str | None = None
 
 
 class _Change(Nested, RowView[M]):
@@ -172,6 +176,9 @@ class _Change(Nested, RowView[M]):
     writes = True
 
     def finish(self, done: Done) -> HttpResponse:
+        if done.secret:
+            page = {"title": done.message, "secret": done.secret, "onward": done.url or self.parent_url()}
+            return render(self.request, "portal/secret.html", page)
         messages.success(self.request, done.message)
         return redirect(done.url or self.parent_url())
 

@@ -3,6 +3,7 @@ from enum import StrEnum
 
 from django.db import models
 from django.db.models import Q
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from foundation.history import tracked
@@ -54,10 +55,12 @@ class Token(Guarded):
     def grants(cls, actor: Actor) -> Grants:
         return own_or_operator(actor)
 
-    def state_at(self, now: datetime) -> State:
+    @property
+    def state(self) -> State:
+        """For showing. An operation is given its moment, and filters on that."""
         if self.revoked_at:
             return State.REVOKED
-        return State.ACTIVE if now < self.expires_at else State.EXPIRED
+        return State.ACTIVE if timezone.now() < self.expires_at else State.EXPIRED
 
     @property
     def actor(self) -> Actor:

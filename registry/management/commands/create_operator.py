@@ -7,9 +7,7 @@ from django.utils.translation import gettext as _
 
 from foundation.commands import HubCommand
 from foundation.problems import Refused
-from registry.accounts.operations import clean_new_email, create_operator
-
-MAX_PASSWORD_LENGTH = 1000
+from registry.accounts.operations import MAX_PASSWORD_LENGTH, clean_new_email, create_operator
 
 
 class Command(HubCommand):
