@@ -58,3 +58,14 @@ def hub(tmp_path):
     hub = Hub(tmp_path / "hub")
     yield hub
     hub.close()
+
+
+@pytest.fixture
+def quick_hashes(settings):
+    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+
+
+@pytest.fixture
+def mail_arrives(settings):
+    """As on a hub with a mail server. Nothing is sent, since a test's transaction never commits."""
+    settings.EMAIL_HOST = "127.0.0.1"

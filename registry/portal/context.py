@@ -22,7 +22,7 @@ def frame(request: HttpRequest) -> dict[str, Any]:
         "lacks_second_factor": held_up,
         "entrance_links": "portal/entrance_links.html",
         "languages": settings.LANGUAGES,
-        "openid_provider": provider_name,
+        "openid_provider": provider_name(),
         "mail_arrives": mail_arrives,
         "menu": partial(menu, actor) if actor else [],
         "demo": settings.DEMO,

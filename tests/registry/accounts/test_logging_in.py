@@ -1,5 +1,4 @@
 import pytest
-from django.core.cache import caches
 from django.db import connection
 from django.test import Client
 
@@ -9,13 +8,7 @@ from registry.models import Membership, Party, User
 from tests.support import factories as make
 from tests.support.portal import client_for, texts
 
-pytestmark = pytest.mark.django_db
-
-
-@pytest.fixture(autouse=True)
-def quick_hashes(settings):
-    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-    caches["default"].clear()
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("quick_hashes")]
 
 
 @pytest.fixture
