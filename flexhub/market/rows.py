@@ -1,3 +1,0 @@
-from registry.loading.rows import Rows
-
-__all__ = ["Rows"]

@@ -1,0 +1,3 @@
+from registry.points.uploading import CONNECTIONS, SUPPLY_CONTRACTS
+
+KINDS = [CONNECTIONS, SUPPLY_CONTRACTS]

@@ -1,0 +1,74 @@
+"""An upload's errors and remarks: kept in full, and grouped by cause."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from django.db.models import Count, Min, QuerySet, Window
+from django.db.models.functions import RowNumber
+
+from foundation.problems import Problem, Problems
+from foundation.tables.limits import MAX_PROBLEMS
+from registry.uploads.models import Finding, Upload
+
+_VALUES = re.compile(r"(?<!\w)['\"“«].*['\"”»](?!\w)|\S*\d\S*")
+_CAUSES_SHOWN = 50
+_ROWS_SHOWN = 8
+
+
+class AllProblems(Problems):
+    """A list that is downloaded can be far longer than one that is printed."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._count = 0
+
+    def add(self, message: str, *, file: str = "", row: int | None = None, column: str = "") -> None:
+        self._count += 1
+        if self._count <= MAX_PROBLEMS:
+            self._kept.append(Problem(message, file, None if row is None else int(row), column))
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __iter__(self) -> Iterator[Problem]:
+        return iter(self._kept)
+
+
+def replace_findings(upload: Upload, found: Sequence[Problem], *, are_errors: bool) -> None:
+    upload.findings.all().delete()
+    causes: dict[tuple[str, str], int] = {}
+    findings = [
+        Finding(
+            upload=upload,
+            is_error=are_errors,
+            row=each.row,
+            column=each.column,
+            message=each.message,
+            cause=causes.setdefault((each.column, _VALUES.sub("", each.message)), len(causes)),
+        )
+        for each in sorted(found, key=lambda each: each.row or 0)
+    ]
+    Finding.objects.bulk_create(findings, batch_size=5000)
+
+
+@dataclass(frozen=True)
+class Cause:
+    column: str
+    message: str  # that of its first row
+    count: int
+    first_rows: list[int]
+
+
+def by_cause(errors: QuerySet[Finding]) -> list[Cause]:
+    """The commonest first."""
+    grouped = errors.values("cause").annotate(count=Count("pk"), first=Min("pk")).order_by("-count", "first")
+    counts = {group["cause"]: group["count"] for group in grouped[:_CAUSES_SHOWN]}
+    placed = errors.filter(cause__in=counts).annotate(place=Window(RowNumber(), partition_by="cause", order_by="pk"))
+    first: dict[int, list[Finding]] = {cause: [] for cause in counts}
+    for finding in placed.filter(place__lte=_ROWS_SHOWN).order_by("pk"):
+        first[finding.cause].append(finding)
+    return [
+        Cause(some[0].column, some[0].message, counts[cause], [finding.row for finding in some if finding.row])
+        for cause, some in first.items()
+    ]
