@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from datetime import timedelta
 from functools import cached_property
 from typing import Any
 
@@ -13,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from foundation.pages import formats
 from foundation.pages.exports import download
 from foundation.pages.listing import NO_MATCH
-from foundation.pages.parts import Empty, Fact, Item, Items, Link, Part, Section, Snippet
+from foundation.pages.parts import Action, Empty, Fact, Item, Items, Link, Part, Section, Snippet
 from foundation.problems import Refused
 from registry import labels
 from registry.audit import exporting
@@ -113,6 +114,10 @@ class EntryPage(_TrailPage):
 
     def get_title(self) -> str:
         return self.entry.action
+
+    def actions(self) -> Iterator[Action]:
+        just_before = urlencode({"known_at": (self.entry.time - timedelta(milliseconds=1)).isoformat()})
+        yield Action(_("Concordance table as known just before"), f"{reverse('concordance')}?{just_before}")
 
     def facts(self) -> Iterator[Fact]:
         author = self.entry.author

@@ -28,7 +28,7 @@ class _MomentInput(forms.DateTimeInput):
 class MomentField(forms.DateTimeField):
     """ISO 8601; without an offset, in Brussels time."""
 
-    widget = _MomentInput(attrs={"step": 1})
+    widget = _MomentInput(attrs={"step": "any"})
     input_formats = ["%d/%m/%Y %H:%M:%S", "%d/%m/%Y %H:%M"]
     default_error_messages = {
         "invalid": _("Enter a moment such as 2025-06-17T15:00 or 2025-06-17T15:00:00+02:00."),
@@ -38,6 +38,14 @@ class MomentField(forms.DateTimeField):
         MinValueValidator(datetime(2000, 1, 1, tzinfo=UTC), _("Enter a moment from the year 2000 on.")),
         MaxValueValidator(datetime(3000, 1, 1, tzinfo=UTC), _("Enter a moment before the year 3000.")),
     ]
+
+    def prepare_value(self, value: Any) -> Any:
+        """The browser's picker drops a value that has an offset, or more than three decimals."""
+        try:
+            local = timezone.localtime(moment) if (moment := self.clean(value)) else None
+        except forms.ValidationError:
+            return value
+        return local and local.replace(tzinfo=None).isoformat(timespec="milliseconds").removesuffix(".000")
 
 
 class _MomentFilter(django_filters.DateTimeFilter):

@@ -69,7 +69,7 @@ def test_any_page_size_gives_the_same_changes_also_across_one_large_statement():
 
 def test_a_caller_hears_only_of_its_own_and_its_cursor_tells_nothing_of_the_rest():
     own, _other = make.service(), make.service()
-    fsp, supplier = Follower("FSP", own.fsp), Follower("supplier")
+    supplier, fsp = Follower("supplier"), Follower("FSP", own.fsp)
     cursors = [supplier.cursor]
     supplier.read()
     cursors.append(supplier.cursor)

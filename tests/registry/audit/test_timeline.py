@@ -101,7 +101,7 @@ def test_a_competitor_gets_no_past_of_a_row_that_is_not_its_own_until_the_model_
 def test_a_timeline_is_bounded_and_takes_as_many_queries_for_many_changes_as_for_one(service, dso):
     def queries():
         with CaptureQueriesContext(connection) as captured:
-            events = told(dso, service.delivery_point, Service.objects.all())
+            events = told(dso, Service.objects.all())
         return len(captured), len(events)
 
     edit(dso, service, max_up_w=0)

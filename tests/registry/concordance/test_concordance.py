@@ -49,7 +49,7 @@ def random_register(seed):
         for _ in range(4):
             parties = {"brp_fsp": pick(brps), "supplier": pick(suppliers), "brp_source": pick(brps)}
             make.agreement("opt-out", fsp=each, period=pick(spells()), state=state(), **parties)
-    for _ in range(40):
+    for _ in range(70):
         head = make.head_point(dso=pick(grids), terms={"corrected_model": pick([True, False]), "period": spells()[0]})
         for days in spells():
             for direction in pick([["both"], ["offtake"], ["injection"], ["offtake", "injection"]]):
