@@ -17,6 +17,7 @@ from registry.services.models import Service
 from registry.terms import AgreementKind, AgreementState, Role
 
 NEVER_CHANGES = pgtrigger.Protect(name="never_changes", operation=pgtrigger.Update | pgtrigger.Delete)
+MODEL_READERS = (Role.FSP, Role.DSO, Role.TSO, Role.FRP, Role.REGULATOR, Role.OPERATOR)
 
 # The columns that each kind must fill, besides the EAN of one that is about a point.
 _NAMED_BY_KIND = {
@@ -240,5 +241,4 @@ class ContractModel(Guarded):
 
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
-        readers = [Role.FSP, Role.DSO, Role.TSO, Role.FRP, Role.REGULATOR, Role.OPERATOR]
-        return dict.fromkeys(readers, EVERYTHING)
+        return dict.fromkeys(MODEL_READERS, EVERYTHING)

@@ -1,0 +1,1 @@
+"""The operations that take an agreement from its request to its end."""
