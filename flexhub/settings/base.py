@@ -47,4 +47,4 @@ PGHISTORY_CONTEXT_FIELD = pghistory.ContextForeignKey(null=False, db_index=False
 # The register as it was known at an earlier moment is joined along these. Null makes those outer joins, which
 # keep a version whose related row is gone.
 PGHISTORY_FOREIGN_KEY_FIELD = pghistory.ForeignKey(db_index=True, null=True)
-PGHISTORY_OBJ_FIELD = pghistory.ObjForeignKey(db_index=True)
+PGHISTORY_OBJ_FIELD = pghistory.ObjForeignKey(db_index=True, null=False)

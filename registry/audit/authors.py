@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from registry import labels
 from registry.audit.sight import COMPETITORS, NOTHING, Sight, any_of
 from registry.models import Party, Token, User
-from registry.terms import Role
+from registry.terms import MARKET_ROLES, Role
 
 
 class Insight(IntEnum):
@@ -33,10 +33,12 @@ def condition_for(level: Insight, sight: Sight) -> Q:
         return everything
     if sight.actor.sees_whole_market and sight.kind.head_point_prefixes:
         return ~NOTHING
-    by_competitor = any_of(Q(pgh_context__metadata__contains={"role": str(role)}) for role in COMPETITORS)
+    # On a row that is open to all, even a grid operator's action can tell of its dealings with a rival.
+    discreet = MARKET_ROLES if sight.is_whole and sight.actor.role in COMPETITORS else COMPETITORS
+    by_discreet = any_of(Q(pgh_context__metadata__contains={"role": str(role)}) for role in discreet)
     acting = Cast(KeyTextTransform("party", "pgh_context__metadata"), BigIntegerField())
     named = any_of(Q(**{path: acting}) for path in sight.shown(sight.kind.party_paths))
-    return everything | ~by_competitor | named
+    return everything | ~by_discreet | named
 
 
 def insight(sight: Sight) -> Expression:

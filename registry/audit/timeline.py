@@ -68,9 +68,11 @@ def _line(change: Change, name_row: bool) -> str:
         none = formats.MISSING
         parts = [words % {"field": d.label, "before": d.before or none, "after": d.after or none} for d in shown]
     else:
-        parts = [f"{each.label}: {each.before or each.after}" for each in shown]
+        # Among several rows, all their values would drown what happened. The audit trail has them.
+        told = [each for each in shown if not name_row or each.label in (_("First day"), _("Last day"))]
+        parts = [f"{each.label}: {each.before or each.after}" for each in told]
     if not name_row:
         return " · ".join(parts)
-    row = f"{change.kind.label} {change.name}" if change.name and change.verb == "changed" else change.kind.label
     headings = {"added": _("%s added"), "changed": _("%s changed"), "removed": _("%s removed")}
-    return " · ".join([headings[change.verb] % row, *parts])
+    heading = headings[change.verb] % change.kind.label
+    return " · ".join([f"{heading}: {change.name}" if change.name else heading, *parts])

@@ -113,8 +113,9 @@ class Trail:
             if (table := sight.kind.model._meta.db_table) not in tables:
                 continue
             samples = _samples(sight, parts, actions)
-            single = {rows[0][0] for rows in samples.values() if len(rows) == 1 and not sight.withholds_fields}
-            names = {row.pk: str(row) for row in named_rows(self.actor, sight.kind.model, single)}
+            single = {action: rows[0][0] for action, rows in samples.items() if len({row[0] for row in rows}) == 1}
+            wanted = set() if sight.withholds_fields else set(single.values())
+            names = {row.pk: str(row) for row in named_rows(self.actor, sight.kind.model, wanted)}
             whole = sight.is_whole and not (self.wanted.ean or self.wanted.q or self.wanted.person)
             for action, rows in samples.items():
                 count = len(rows)
@@ -123,7 +124,7 @@ class Trail:
                 elif count > COUNTED and exact:
                     count = sum(part.count() for part in self._within(action)[sight])
                 counted = count <= COUNTED or whole or exact
-                name = names.get(rows[0][0], "") if count == 1 else ""
+                name = names.get(single.get(action), "")
                 tallies[action].append(Tally(sight.kind, count if counted else COUNTED, counted, name))
                 seen[action] += rows
 

@@ -122,8 +122,8 @@ class EntryPage(_TrailPage):
     def facts(self) -> Iterator[Fact]:
         author = self.entry.author
         yield Fact(_("When"), formats.moment(self.entry.time))
-        yield Fact(_("For party"), _party(self.entry))
-        stated = {_("Role"): labels.ROLES.get(author.role), _("Person"): author.person}
+        yield Fact(_("Who"), _party(self.entry))
+        stated = {_("Role"): author.party and labels.ROLES.get(author.role), _("Person"): author.person}
         stated |= {_("API token"): author.token, _("Reason"): author.why}
         yield from (Fact(label, value) for label, value in stated.items() if value)
 

@@ -110,3 +110,11 @@ def test_a_timeline_is_bounded_and_takes_as_many_queries_for_many_changes_as_for
         edit(dso, service, max_up_w=watts)
 
     assert queries() == (few, MAX_CHANGES)
+
+
+def test_on_a_row_open_to_all_an_fsp_does_not_learn_which_grid_operator_dealt_with_its_rival(dso):
+    rival = make.party("FSP")
+    edit(dso, rival, name="Renamed")
+
+    assert told(make.actor("FSP"), rival)[0].endswith("to Renamed<br>By another party")
+    assert dso.party.name in told(make.actor("regulator"), rival)[0]
