@@ -1,8 +1,11 @@
 """Loads contracts and declarations."""
 
+import pandas as pd
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from flexhub.market.context import Load
+from registry.loading.rows import Rows
 from registry.models import Agreement
 from registry.terms import GRID_ROLES, AgreementKind, Role
 
@@ -31,9 +34,8 @@ def load_contracts(load: Load) -> None:
     rows.check_period()
     rows.keep_once(["kind", "fsp", "counterparty", "product", "first_day"])
 
-    key = ["kind", "fsp_id", *(column for column, _roles in _COUNTERPARTIES.values()), "product", "first_day"]
-    ids = rows.store(Agreement, key, *key, "last_day")
-    designations = "a.kind = 'brp-designation' AND b.kind = a.kind"
+    ids = _store(rows, "fsp_id", *(column for column, _roles in _COUNTERPARTIES.values()), "product")
+    designations = "a.kind = 'brp-designation' AND b.kind = a.kind AND a.state = 'signed' AND b.state = a.state"
     rows.report_overlaps(Agreement, ids, "fsp_id", _("An FSP cannot have two BRPs on one day."), designations)
 
 
@@ -45,8 +47,7 @@ def load_opt_outs(load: Load) -> None:
     rows.check_period()
     rows.keep_once([*parties, "first_day"])
     rows.frame["kind"] = str(AgreementKind.OPT_OUT)
-    key = ["kind", *(f"{column}_id" for column in parties), "first_day"]
-    rows.store(Agreement, key, *key, "last_day")
+    _store(rows, *(f"{column}_id" for column in parties))
 
 
 def load_pass_through(load: Load) -> None:
@@ -55,5 +56,16 @@ def load_pass_through(load: Load) -> None:
     rows.check_period()
     rows.keep_once(["head_point", "first_day"])
     rows.frame["kind"] = str(AgreementKind.PASS_THROUGH)
-    key = ["kind", "head_point_id", "first_day"]
-    rows.store(Agreement, key, *key, "last_day")
+    _store(rows, "head_point_id")
+
+
+def _store(rows: Rows, *columns: str) -> pd.Series:
+    """A row only matches an agreement that was loaded too, and does not undo an end that it got in the portal."""
+    frame, key = rows.frame, ["kind", *columns, "first_day", "started_by"]
+    frame["started_by"] = ""
+    ended = Agreement.objects.filter(~Q(ended_by="") | Q(succeeded=True), started_by="")
+    if ends := {tuple(getattr(one, name) for name in key): one.last_day for one in ended}:
+        keys = frame[key].itertuples(index=False, name=None)
+        days = [ends.get(own, last_day) for own, last_day in zip(keys, frame.last_day, strict=True)]
+        frame["last_day"] = pd.Series(days, frame.index, object)
+    return rows.store(Agreement, key, *key, "last_day")
