@@ -17,6 +17,7 @@ from settlement.activations.overview import with_totals
 from settlement.activations.queries import months_of
 from settlement.files.models import RECEIVERS
 from settlement.files.views import without_content
+from settlement.guarantees import shortfalls
 from settlement.models import Activation, AreaVolumes, Correction, Portfolio, Run, SettlementFile
 from settlement.runs.models import State
 from settlement.runs.operations import publication_due, why_not_confirm, why_not_publish
@@ -30,6 +31,7 @@ RECENT = 5
 
 def panels(actor: Actor, today: date) -> Iterator[Todo | Figure | Section]:
     yield from _todos(actor, today)
+    yield from shortfalls(actor, today)
     if run := last_published():
         yield from _figures(actor, run)
     for title, items, more in (

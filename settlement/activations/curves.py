@@ -2,14 +2,18 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from datetime import date
 
 import numpy as np
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
+from foundation.calendar import day_of
 from metering.block import MISSING
 from metering.queries import read_net
+from registry.access import Actor
+from registry.agreements.queries import under_mandate
 from registry.models import Service
-from registry.terms import Direction
+from registry.terms import Direction, Role
 from settlement.calculation.baselines import ADJUSTMENT_QUARTERS
 from settlement.calculation.measure import Basis
 from settlement.calculation.parts import Part
@@ -46,6 +50,13 @@ def curves_of(volumes: Iterable[Volumes]) -> Curves:
             for quarter, watts in enumerate(getattr(part, f"{name}_w"), part.first_quarter):
                 sums[quarter] = sums.get(quarter, 0) + watts
     return curves
+
+
+def with_meter_data(actor: Actor, activation: Activation, today: date) -> Q:
+    """The point volumes whose baseline and measured values the actor may see: for an FSP, those under its mandate."""
+    if actor.role is not Role.FSP:
+        return Q(run__isnull=False)
+    return under_mandate(actor.party, day_of(activation.quarters[0]), today=today, point="delivery_point__")
 
 
 def measured_around(activation: Activation, points: QuerySet[PointVolumes]) -> ByQuarter:

@@ -7,6 +7,7 @@ from django.db.models import F, OuterRef, QuerySet, Subquery, Sum
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from foundation.calendar import day_of, start_of
@@ -20,10 +21,11 @@ from registry.portal.views import DetailPage, ListPage
 from registry.regime.rules import REGIME_BY_REASON, Reason
 from registry.terms import Role
 from settlement.activations import tables
-from settlement.activations.curves import Curves, curves_of, measured_around
+from settlement.activations.curves import Curves, curves_of, measured_around, with_meter_data
 from settlement.activations.overview import runs_for, sees_order, settled_points, with_totals
 from settlement.calculation.measure import Basis
 from settlement.models import Activation, AreaVolumes, PointVolumes, Run, ZeroCount
+from settlement.runs.results import Volumes
 from settlement.runs.views import title_of
 
 ROLES = (Role.FSP, *tables.OVERSEERS)
@@ -67,8 +69,23 @@ class _ResultPage(DetailPage[Activation]):
             return Notice(_("These figures can still change"), _("The month is calculated, but not yet published."))
         return None
 
+    @cached_property
+    def lacks_mandate(self) -> bool:
+        return self.points().exclude(with_meter_data(self.actor, self.object, timezone.localdate())).exists()
+
+    def curves_for(self, volumes: Iterable[Volumes]) -> Curves:
+        curves = curves_of(volumes)
+        if self.lacks_mandate:
+            return Curves(limited=curves.limited, delivered=curves.delivered)
+        curves.measured = measured_around(self.object, self.points()) | curves.measured
+        return curves
+
     def curves_and_sums(self, curves: Curves, *more: Series) -> Iterable[Part]:
         activation = self.object
+        if self.lacks_mandate:
+            yield Notice(
+                _("Baseline and measured values are withheld"), _("You need a mandate in force for each point.")
+            )
         yield Chart(
             _("Baseline, measured and delivered"),
             curves.quarters,
@@ -129,8 +146,7 @@ class ActivationPage(_ResultPage):
             why = _("They appear once its month is calculated.") if activation.points else _("No point takes part.")
             yield Section(_("Baseline, measured and delivered"), Empty(_("No volumes"), why, "chart-bar"))
             return
-        curves = curves_of(areas)
-        curves.measured = measured_around(activation, self.points()) | curves.measured
+        curves = self.curves_for(areas)
         ordered = dict(zip(activation.quarters, activation.ordered_w, strict=True))
         order = Line(_("Ordered"), [ordered.get(quarter) for quarter in curves.quarters], lower=True)
         yield from self.curves_and_sums(curves, *([order] if activation.ordered is not None else []))
@@ -178,6 +194,4 @@ class PointPage(_ResultPage):
             yield from (Fact(_("Reason"), decision.reason) for decision in decisions)
 
     def sections(self) -> Iterable[Part]:
-        curves = curves_of(self.parts)
-        curves.measured = measured_around(self.object, self.points()) | curves.measured
-        return self.curves_and_sums(curves)
+        return self.curves_and_sums(self.curves_for(self.parts))
