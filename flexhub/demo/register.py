@@ -38,7 +38,7 @@ def fill(*, today: date, now: datetime) -> None:
             work.process(upload.pk, clock=lambda: now)
 
     eans = [with_check_digit(f"54999978{serial:09}") for serial in range(1, len(_TRADES) + 1)]
-    sites = [
+    sites: list[list[Any]] = [
         [ean, Region.FLANDERS, "MV", f"{trade} Lokeren", 400, 100, f"Voorbeeldlaan {number}, Lokeren"]
         for number, (ean, trade) in enumerate(zip(eans, _TRADES, strict=True), 1)
     ]

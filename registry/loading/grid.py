@@ -49,11 +49,12 @@ def store_supply(rows: Rows, grid: Party) -> Stored:
 
 
 def _store(load: Callable[[Intake], pd.Series], intake: Intake, query: str, eans: pd.Series) -> Stored:
-    named = any_of(eans)
+    assert intake.grid
+    grid, named = intake.grid.pk, any_of(eans)
 
     def fingerprints() -> dict[int, int]:
         with connection.cursor() as cursor:
-            cursor.execute(f"{query} ({named.sql})", [intake.grid and intake.grid.pk, *named.params])
+            cursor.execute(f"{query} ({named.sql})", [grid, *named.params])
             return dict(cursor.fetchall())
 
     before = fingerprints()

@@ -4,6 +4,7 @@ from typing import Any
 
 import django_filters
 from django.db.models import Exists, OuterRef, QuerySet
+from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from foundation.pages.forms import DayFilter, EanField
@@ -42,6 +43,12 @@ class PointFilters(django_filters.FilterSet):
     dso = PartyFilter(_("Grid operator"), *GRID_ROLES, method="on_head")
     region = choice(_("Region"), labels.REGIONS, method="on_head")
     voltage = choice(_("Voltage"), labels.VOLTAGES, method="with_voltage")
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        # A page offers no choice where there is only oneself to choose.
+        if isinstance(self.request, HttpRequest):
+            self.filters.pop({Role.FSP: "fsp", Role.DSO: "dso", Role.CDSO: "dso"}.get(self.actor.role), None)
 
     @property
     def actor(self) -> Actor:

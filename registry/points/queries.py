@@ -7,7 +7,7 @@ from datetime import date
 from typing import Any
 
 from django.contrib.postgres.fields import DateRangeField
-from django.db.models import Case, DateField, F, Func, IntegerField, OuterRef, QuerySet, Subquery, When
+from django.db.models import Case, DateField, Exists, F, Func, IntegerField, OuterRef, Q, QuerySet, Subquery, When
 from django.db.models.lookups import IsNull
 
 from registry.access import Actor
@@ -31,7 +31,7 @@ def head_point_value(actor: Actor, name: str, head: str = "") -> Any:
     return _as_it_stood(actor, HeadPoint, name, row=f"{head}__" if head else "", head=head or "pk")
 
 
-def connection_terms(actor: Actor) -> QuerySet[ConnectionTerms]:
+def connection_terms(actor: Actor) -> QuerySet[Any]:
     return ConnectionTerms.visible_to(actor).annotate(
         seen_period=_own_days(actor),
         **{f"seen_{name}": _as_it_stood(actor, ConnectionTerms, name) for name in ConnectionTerms.STATED},
@@ -47,7 +47,7 @@ def by_relevance(rows: QuerySet[Any], today: date) -> QuerySet[Any]:
     return rows.order_by(Case(When(period__startswith__gt=today, then=1), default=0), "-period")
 
 
-def _of_own_services(actor: Actor, head: Any, value: Func) -> Subquery:
+def _of_own_services(actor: Actor, head: Any, value: Any) -> Subquery:
     """To Django `value` is no aggregate, so it adds no GROUP BY and one row comes out."""
     services = Service.objects.filter(fsp=actor.party, delivery_point__head_point=OuterRef(head))
     return Subquery(services.values(value=value))
@@ -71,4 +71,6 @@ def _as_it_stood(actor: Actor, model: Any, name: str, *, row: str = "", head: st
     versions = model.pgh_event_model.objects.filter(pgh_obj=OuterRef(f"{row}pk"))
     rank = Case(in_time, default=F("pgh_id"), output_field=IntegerField())
     earlier = versions.annotate(rank=rank).order_by("rank").values(name)[:1]
-    return Case(When(IsNull(_of_own_services(actor, head, end), True), then=F(row + name)), default=Subquery(earlier))
+    # The first test is the cheap one, and settles nearly every row.
+    as_now = Q(~Exists(versions.filter(pgh_label="update"))) | Q(IsNull(_of_own_services(actor, head, end), True))
+    return Case(When(as_now, then=F(row + name)), default=Subquery(earlier))

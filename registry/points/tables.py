@@ -59,8 +59,6 @@ class MeterTable(Table):
         _("Meter"), accessor="is_submeter", shown={kind: meter_kind(kind) for kind in (True, False)}, orderable=False
     )
 
-    empty = Empty(_("No delivery points"), _("A delivery point comes with its first service."), "viewfinder-circle")
-
     class Meta:
         order_by = "ean"
 
@@ -73,6 +71,7 @@ class DeliveryPointTable(MeterTable):
 
     filterset_class = filters.DeliveryPointFilters
     search_hint = _("EAN")
+    empty = Empty(_("No delivery points"), _("A delivery point comes with its first service."), "viewfinder-circle")
 
     class Meta:
         order_by = "ean"

@@ -107,9 +107,10 @@ class HeadPointPage(RegisterPage[HeadPoint]):
             (PointServiceTable, behind, _("Services"), "services"),
             (tables.PointSupplyTable, queries.supply_contracts(actor).filter(**here), _("Supply contracts"), "supply"),
             (tables.TermsTable, queries.connection_terms(actor).filter(**here), _("Connection terms"), "terms"),
-            (tables.MeterTable, meters, _("Delivery points"), "points"),
         ]:
             yield self.listing(table, rows, title=title, name=name, per_page=10)
+        if meters.exists():
+            yield self.listing(tables.MeterTable, meters, title=_("Delivery points"), name="points", per_page=10)
 
     def timeline(self) -> Iterator[Event]:
         head = self.object

@@ -22,6 +22,8 @@ class ServiceFilters(WithServiceFilters):
 class PoolFilters(ServiceFilters):
     """A pool is that of one day: today, unless another is asked for."""
 
+    data: Any
+
     def __init__(self, data: Any = None, *args: Any, **options: Any) -> None:
         super().__init__(data, *args, **options)
         today = self.filters["day"].extra["initial"] = timezone.localdate()
@@ -32,7 +34,8 @@ class PoolFilters(ServiceFilters):
 
 
 class OnePoolFilters(PoolFilters):
-    fsp = product = None
+    fsp: Any = None
+    product: Any = None
 
 
 class GroupFilters(django_filters.FilterSet):

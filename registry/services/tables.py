@@ -53,7 +53,8 @@ class ServiceTable(PointServiceTable):
 
 
 class PoolServiceTable(ServiceTable):
-    product = fsp = None
+    product: Any = None
+    fsp: Any = None
     qualified_up_w = columns.KwColumn(_("Qualified up"))
     qualified_down_w = columns.KwColumn(_("Qualified down"))
 

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import FileResponse, Http404
@@ -105,7 +107,7 @@ class Uploads(Resource[Upload]):
 
 class UploadColumnSerializer(Serializer):
     name = serializers.CharField()
-    required = serializers.BooleanField()
+    required: Any = serializers.BooleanField()
 
 
 class UploadKindSerializer(Serializer):

@@ -102,7 +102,7 @@ class NewUpload(_OfKind, FormPage[Upload]):
         return {"max_bytes": self.kind.max_bytes}
 
     def columns(self) -> Section:
-        required, optional = Badge(_("Required"), Tone.BUSY), _("Optional")
+        required, optional = Badge(_("Required")), _("Optional")
         items = [
             Item(column.name, text=self.kind.hints[column.name], aside=required if column.required else optional)
             for column in self.kind.columns
@@ -154,6 +154,7 @@ class UploadPage(_ForUploaders, DetailPage[Upload]):
 
     def next_step(self) -> Notice | None:
         upload = self.object
+        text: Text
         match upload.state:
             case UploadState.READY if upload.overtaken:
                 text = _("Nothing was stored. This is a new preview: look at it, and confirm again if it is right.")
