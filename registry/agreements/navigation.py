@@ -5,6 +5,6 @@ from registry.portal.menu import Entry, Heading
 AGREEMENTS = Heading(_("Agreements"), place=60)
 
 ENTRIES = [
-    Entry(AGREEMENTS, _("Contracts and declarations"), "agreements", "document-check"),
+    Entry(AGREEMENTS, _("Agreements"), "agreements", "document-check"),
     Entry(AGREEMENTS, _("Bank guarantees"), "guarantees", "banknotes"),
 ]

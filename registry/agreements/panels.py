@@ -84,11 +84,13 @@ def _disputes(actor: Actor, agreements: QuerySet[Agreement], today: date) -> Ite
 def _renewals(agreements: QuerySet[Agreement], today: date) -> Iterator[Todo]:
     in_force = agreements.filter(state=AgreementState.SIGNED, period__contains=today)
     file_licence = reverse("start-agreement", args=[AgreementKind.LICENCE])
-    for one in in_force.filter(unlicensed(today)).order_by("pk"):
+    filed = agreements.filter(kind=AgreementKind.LICENCE, state__in=UNDER_WAY).values("region")
+    unfiled = in_force.exclude(region__in=filed)
+    for one in unfiled.filter(unlicensed(today)).order_by("pk"):
         text = _("Your contract with %s is suspended until it is on record.") % one.dso
         yield Todo(_("File your licence for %s") % one.get_region_display(), file_licence, text, today)
 
-    for one in _running_out(in_force, AgreementKind.LICENCE, today, region=OuterRef("region")):
+    for one in _running_out(unfiled, AgreementKind.LICENCE, today, region=OuterRef("region")):
         text = _("Without it, your FSP-DSO contracts there are suspended.")
         yield Todo(
             _("Renew your licence that ends on %s") % formats.day(one.last_day), file_licence, text, one.last_day

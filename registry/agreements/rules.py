@@ -25,6 +25,7 @@ def party_id_in(agreement: Agreement, seat: Seat) -> int | None:
 def seats_of(actor: Actor, agreement: Agreement) -> list[Seat]:
     """All the seats of the actor's party, provided that the actor may write in the role of one of them."""
     kind = KINDS[agreement.kind]
+    held: list[Seat]
     if actor.role is Role.OPERATOR:
         held = [seat for seat in kind.seats if seat is Seat.OPERATOR]
     else:

@@ -55,7 +55,7 @@ def curves_of(volumes: Iterable[Volumes]) -> Curves:
 def with_meter_data(actor: Actor, activation: Activation, today: date) -> Q:
     """The point volumes whose baseline and measured values the actor may see: for an FSP, those under its mandate."""
     if actor.role is not Role.FSP:
-        return Q(run__isnull=False)
+        return ~Q(run=None)  # all of them, in a form that can be negated
     return under_mandate(actor.party, day_of(activation.quarters[0]), today=today, point="delivery_point__")
 
 

@@ -28,7 +28,6 @@ from registry.terms import AgreementKind, AgreementState, Role
 
 Values = Mapping[str, Any]
 LAST_YEAR = 2199
-_NOT_COLUMNS = ("first_day", "last_day", "price")
 
 
 def start_agreement(*, actor: Actor, kind: Kind, values: Values, now: datetime) -> Agreement:
@@ -77,12 +76,12 @@ def terms_to_draft(agreement: Agreement) -> list[str]:
 
 
 def _is_empty(value: Any) -> bool:
-    return value is None or value == ""
+    return value is None or value is False or value == ""
 
 
 def _check_given(values: Values, asked: Collection[str], optional: Collection[str]) -> None:
     for name in values:
-        if name not in asked:
+        if name not in asked and not _is_empty(values[name]):
             raise Refused(_("This value is not asked of you for this kind of agreement."), field=name)
     for name in asked:
         if name not in optional and _is_empty(values.get(name)):
@@ -111,10 +110,10 @@ def _check_is_needed(agreement: Agreement) -> None:
 
 def _draw_up(step: Step, values: Values) -> None:
     agreement, price = step.agreement, values.get("price")
-    for name in terms_to_draft(agreement):
-        if name not in _NOT_COLUMNS:
-            given = values.get(name)
-            setattr(agreement, name, Agreement._meta.get_field(name).get_default() if given is None else given)
+    for column in Agreement._meta.fields:
+        if column.name in terms_to_draft(agreement):
+            given = values.get(column.name)
+            setattr(agreement, column.name, column.get_default() if given is None else given)
     agreement.period = _checked_period(values.get("first_day"), values.get("last_day"), step.today)
     _check_terms(agreement, price, agreement.first_day or step.today)
     if agreement.kind == AgreementKind.TRANSFER_PRICE:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.core.cache import caches
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
@@ -38,7 +39,8 @@ class _BehindALink(View):
                 status=404,
             )
         self.agreement, self.text = agreement, text
-        with translation.override(agreement.language):
+        has_chosen = settings.LANGUAGE_COOKIE_NAME in request.COOKIES
+        with translation.override(translation.get_language() if has_chosen else agreement.language):
             return super().dispatch(request, *args, **kwargs)
 
 

@@ -140,7 +140,7 @@ class AgreementPage(DetailPage[Agreement]):
             )
 
     def timeline(self) -> Iterable[Event]:
-        return timeline(self.actor, self.object, self.its(TransferPrice))
+        return timeline(self.actor, self.object, self.its(TransferPrice), self.its(Document).filter(is_scan=True))
 
 
 class DownloadDocument(RowView[Document]):

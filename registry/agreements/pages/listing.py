@@ -87,10 +87,12 @@ class AgreementList(ListPage[Agreement]):
     model = Agreement
     roles = EVERY_ROLE
     table = AgreementTable
-    title = _("Contracts and declarations")
+    title = _("Agreements")
 
     def get_intro(self) -> Text:
-        return _("The regional licences that FSPs have filed.") if self.actor.role is Role.OPERATOR else ""
+        if self.actor.role is Role.OPERATOR:
+            return _("The regional licences that FSPs have filed.")
+        return _("Contracts and declarations, from their request to their end.")
 
     def rows(self) -> QuerySet[Agreement]:
         return with_standing(super().rows(), timezone.localdate())

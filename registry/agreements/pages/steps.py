@@ -47,7 +47,7 @@ _WORDS = {
     "terminate": _Words(_("Terminate"), _("The contract ends today."), danger=True),
     "refuse": _Words(_("Refuse"), _("The agreement is refused."), danger=True),
     "withdraw": _Words(_("Withdraw"), _("The agreement is withdrawn."), danger=True),
-    "end": _Words(_("Give notice"), _("The end is on record."), danger=True),
+    "end": _Words(_("End with notice"), _("The end is on record."), danger=True),
 }
 _LABELS_BY_KIND = {
     ("end", AgreementKind.LICENCE): _("Record its loss"),

@@ -70,7 +70,7 @@ def test_a_page_offers_only_the_steps_that_are_open_and_a_closed_one_says_why(ma
     assert [buttons(client.get(url)) for client in (fsp, dso)] == [["Withdraw"], ["Draft", "Refuse"]]
     assert "has yet to be drafted" in fsp.get(f"{url}sign/", follow=True).text
     market.finish(contract)
-    assert buttons(dso.get(url)) == ["Attach a scan", "Raise a breach", "Give notice"]
+    assert buttons(dso.get(url)) == ["Attach a scan", "Raise a breach", "End with notice"]
     dso.post(f"{url}consult/", {"reason": "<b>x</b>"})
     page = fsp.get(url)
     assert "The parties are consulting on a breach" in page.text
