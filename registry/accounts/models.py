@@ -1,8 +1,10 @@
 from typing import ClassVar
 
+from django.conf import settings
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.db.models.functions import Lower
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from foundation.constraints import among
@@ -13,6 +15,10 @@ from registry.parties.models import Party
 from registry.terms import Role
 
 LEVELS = labels.choices({Level.READER: _("Reader"), Level.EDITOR: _("Editor"), Level.ADMINISTRATOR: _("Administrator")})
+
+
+def active_language() -> str:
+    return get_language() or settings.LANGUAGE_CODE
 
 
 def own_or_operator(actor: Actor) -> Grants:

@@ -2,11 +2,12 @@ from collections.abc import Collection
 from datetime import datetime, timedelta
 from typing import Any
 
+import pghistory
 from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import get_language, gettext_noop
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from foundation.addresses import absolute_url
 from foundation.identifiers import format_enterprise_number
@@ -16,6 +17,7 @@ from registry import labels
 from registry.access import Actor, Level
 from registry.accounts.hashing import digest, new_secret
 from registry.accounts.mailing import write_to
+from registry.accounts.models import active_language
 from registry.accounts.operations import clean_email, one_line
 from registry.accounts.queries import administrators
 from registry.accounts.rights import changing_access, lock_access, must_run_the_hub
@@ -51,14 +53,14 @@ def apply(
         "applicant": one_line(applicant),
         "email": email,
         "note": note,
-        "language": get_language(),
+        "language": active_language(),
     }
     UnconfirmedApplication.objects.filter(expires_at__lte=now).delete()
     UnconfirmedApplication.objects.create(digest=digest(secret), values=values, expires_at=now + CONFIRM_WITHIN)
     # None of the typed words: anyone can have this sent to any address.
     write_to(
         email,
-        get_language(),
+        active_language(),
         lambda: _("Confirm your application to FlexHub"),
         lambda: (
             _("This address was given in an application for enterprise number %s.")
@@ -87,7 +89,8 @@ def confirm_application(*, secret: str, now: datetime) -> Application:
     if waiting.count() >= MOST_WAITING_PER_ADDRESS:
         raise Refused(_("At most %d applications from one address can wait at once.") % MOST_WAITING_PER_ADDRESS)
     draft.delete()
-    application.save()
+    with pghistory.context(action=gettext_noop("Applied to join")):
+        application.save()
     notify(
         None,
         Role.OPERATOR,

@@ -3,14 +3,15 @@
 from datetime import datetime
 from typing import Any
 
+import pghistory
 from django.db import transaction
 from django.urls import reverse
-from django.utils.translation import get_language, gettext_noop
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from foundation.problems import Refused
 from registry.accounts.hashing import digest
-from registry.accounts.models import Membership, User
+from registry.accounts.models import Membership, User, active_language
 from registry.accounts.operations import clean_email, one_line, set_first_password
 from registry.accounts.queries import held_roles
 from registry.accounts.rights import lock_access
@@ -42,7 +43,7 @@ def accept_invitation(
     if user != User.objects.filter(email=email).first():
         raise Refused(_("Log in as %s to accept this invitation.") % email)
     if user is None:
-        user = User(email=email, name=one_line(name), language=get_language())
+        user = User(email=email, name=one_line(name), language=active_language())
         user.email_proven = not invitations[0].link_shown
         set_first_password(user, password)
     return _join(user, invitations, now)
@@ -62,7 +63,7 @@ def account_for_verified_address(address: str, *, name: str, now: datetime) -> U
         return user
     if not (invitations := _open(now, email=email)):
         raise Refused(_("There is no account or invitation for %s. Ask your company's administrator.") % email)
-    user = User(email=email, name=one_line(name.replace("\0", ""))[:MAX_NAME_LENGTH], language=get_language())
+    user = User(email=email, name=one_line(name.replace("\0", ""))[:MAX_NAME_LENGTH], language=active_language())
     user.set_unusable_password()
     return _join(user, invitations, now).user
 
@@ -70,7 +71,8 @@ def account_for_verified_address(address: str, *, name: str, now: datetime) -> U
 def _join(user: User, invitations: list[Invitation], now: datetime) -> Membership:
     """Returns the first of the new memberships."""
     if user.pk is None:
-        user.save()
+        with pghistory.context(action=gettext_noop("Made the account from an invitation")):
+            user.save()
     memberships = [Membership(user=user, party=one.party, role=one.role, level=one.level) for one in invitations]
     for invitation, membership in zip(invitations, memberships, strict=True):
         _announce(invitation, user)

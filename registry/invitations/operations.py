@@ -3,8 +3,8 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from django.urls import reverse
-from django.utils.translation import get_language, gettext_noop
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from foundation.addresses import absolute_url
 from foundation.outbox.operations import mail_arrives
@@ -13,7 +13,7 @@ from foundation.problems import Refused
 from registry.access import Actor, Level
 from registry.accounts.hashing import digest, new_secret
 from registry.accounts.mailing import Wording, write_to
-from registry.accounts.models import Membership, User
+from registry.accounts.models import Membership, User, active_language
 from registry.accounts.operations import clean_email
 from registry.accounts.rights import changing_access, level_in, must_manage
 from registry.invitations.models import Invitation, open_at, unanswered
@@ -38,7 +38,7 @@ def invite(*, actor: Actor, party: Party | None, role: Role, email: str, level: 
     """It replaces an earlier invitation of that address for the role."""
     must_manage(actor, party, role)
     with changing_access(actor, gettext_noop("Invited someone")):
-        return send_invitation(actor, party, [role], email=email, level=level, language=get_language(), now=now)
+        return send_invitation(actor, party, [role], email=email, level=level, language=active_language(), now=now)
 
 
 def send_invitation(

@@ -62,7 +62,9 @@ class InvitationForm(forms.Form):
         required=False,
         empty_label=_("None: another operator of the hub"),
     )
-    role = forms.TypedChoiceField(label=_("Role"), choices=role_choices(EVERY_ROLE), coerce=Role)
+    role = forms.TypedChoiceField(
+        label=_("Role"), choices=[("", _("Choose a role")), *role_choices(EVERY_ROLE)], coerce=Role
+    )
     level = rights_field()
 
     def __init__(self, *sent: Any, for_any_party: bool, **options: Any) -> None:
@@ -83,7 +85,7 @@ class Invite(FormPage[Invitation]):
     def form_options(self) -> dict[str, Any]:
         if self.actor.role is not Role.OPERATOR:
             return {"for_any_party": False, "initial": {"level": Level.READER}}
-        asked = {"party": self.request.GET.get("party"), "role": self.request.GET.get("role", Role.OPERATOR)}
+        asked = {"party": self.request.GET.get("party"), "role": self.request.GET.get("role")}
         return {"for_any_party": True, "initial": asked | {"level": Level.ADMINISTRATOR}}
 
     def perform(self, values: dict[str, Any]) -> Done:

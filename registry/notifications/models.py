@@ -1,12 +1,11 @@
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from registry import labels
 from registry.access import Actor, Grants, Guarded
-from registry.accounts.models import Membership
+from registry.accounts.models import Membership, active_language
 from registry.parties.models import Party
 
 
@@ -42,7 +41,7 @@ class Notification(Guarded):
 
 
 def _in_active_language(written: dict[str, str]) -> str:
-    return written.get(get_language()) or written[settings.LANGUAGE_CODE]
+    return written.get(active_language()) or written[settings.LANGUAGE_CODE]
 
 
 class Unread(Guarded):

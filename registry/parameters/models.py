@@ -1,5 +1,3 @@
-from typing import Self
-
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -36,5 +34,5 @@ class Parameters(Guarded):
         return {Role.OPERATOR: EVERYTHING}
 
     @classmethod
-    def current(cls) -> Self:
+    def current(cls) -> "Parameters":
         return cls._default_manager.first() or cls(pk=ONLY_ROW)

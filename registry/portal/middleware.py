@@ -5,7 +5,7 @@ from typing import Any
 
 import pghistory
 from django.contrib.auth import middleware
-from django.db.models import Count, OuterRef, Subquery
+from django.db.models import Count, OuterRef, Q, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.middleware.csrf import rotate_token
 from django.shortcuts import redirect
@@ -57,7 +57,7 @@ class ActorMiddleware:
 def _memberships_of(user: User) -> list[Membership]:
     """With what every page needs to know, in the same query."""
     unread = Unread.objects.filter(membership=OuterRef("pk")).values("membership").annotate(count=Count("pk"))
-    lacking = second_factor.is_required() & ~second_factor.is_set_up("user")
+    lacking = second_factor.is_required() & ~Q(second_factor.is_set_up("user"))
     own = usable_memberships().filter(user=user)
     return list(own.annotate(unread=Subquery(unread.values("count")), lacks_second_factor=lacking))
 

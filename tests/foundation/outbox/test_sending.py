@@ -133,3 +133,8 @@ def test_old_mail_and_expired_sessions_are_cleared_out():
         Session.objects.create(session_key=name, expire_date=now + shift)
     tasks.clear_out()
     assert (Mail.objects.get().subject, Session.objects.get().pk) == ("new", "new")
+
+
+def test_the_scheduler_sweeps_the_outbox_and_clears_out(settings):
+    scheduled = {entry["task"] for entry in settings.CELERY_BEAT_SCHEDULE.values()}
+    assert {tasks.send_mail.name, tasks.clear_out.name} <= scheduled

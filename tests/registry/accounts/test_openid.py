@@ -93,7 +93,8 @@ def test_an_invited_person_gets_an_account_without_a_password_and_a_second_facto
     assert (joined.party, joined.user.name, joined.user.has_usable_password()) == (admin.party, "Desk", False)
     client = client_for(joined)
     client.post(set_up, {"code": code_for(key := texts(client.get(set_up), "//*[@id='secret']")[0])})
-    assert texts(log_in(provider, client := Client(), email), "//h1") == ["Enter your code"]
+    client = Client()
+    assert texts(log_in(provider, client, email), "//h1") == ["Enter your code"]
     assert client.post("/accounts/login/code/", {"code": code_for(key)}, follow=True).wsgi_request.membership == joined
 
 
