@@ -16,7 +16,7 @@ from foundation.periods import period
 from registry.access import Actor, Grants
 from registry.points.models import SupplyContract
 from registry.regime.extract import Dated
-from registry.regime.queries import read_extract, read_services
+from registry.regime.queries import read_extract
 from registry.regime.rules import Reason, arrangements_on
 from registry.services.models import Service
 from registry.terms import AgreementKind, AgreementState, Regime, Role
@@ -96,8 +96,7 @@ def _corrected_days(actor: Actor) -> dict[int, list[DateRange]]:
     own = list(contracts.distinct().values_list("pk", "head_point_id", "head_point__ean", "period"))
     if not own:
         return {}
-    services = Service.objects.filter(delivery_point__head_point__in=[head for _pk, head, _ean, _days in own])
-    register = read_extract(date.min, date.max).for_points(read_services(services).point)
+    register = read_extract(date.min, date.max, [head for _pk, head, _ean, _days in own])
     tables = [table for table in register.tables().values() if isinstance(table, Dated)]
     turns = np.unique(np.concatenate([[_LAST + 1], *(days for t in tables for days in (t.first, t.last + 1))])).tolist()
     found = defaultdict(list)

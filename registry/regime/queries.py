@@ -1,5 +1,6 @@
 """Reads the register into the arrays of `extract`."""
 
+from collections.abc import Collection
 from datetime import date
 from typing import Any
 
@@ -47,24 +48,26 @@ def read_services(services: QuerySet[Service]) -> Services:
     return table
 
 
-def read_extract(first_day: date, last_day: date) -> Extract:
-    """All services that touch these days, with what stands behind them."""
+def read_extract(first_day: date, last_day: date, head_points: Collection[int] | None = None) -> Extract:
+    """The services that touch these days, with what stands behind them. Head points, by id, narrow it."""
     during = Q(period__overlap=period(first_day, last_day))
+    here = Q() if head_points is None else Q(head_point__in=head_points)
+    behind = Q() if head_points is None else Q(delivery_point__head_point__in=head_points)
     has_service = Exists(Service.objects.filter(during, delivery_point__head_point=OuterRef("head_point")))
     agreements = Agreement.objects.filter(during, state=AgreementState.SIGNED)
     return Extract(
-        services=read_services(Service.objects.filter(during)),
+        services=read_services(Service.objects.filter(during, behind)),
         terms=_read(
             Terms,
             # Only terms that differ from the usual bear on the regime.
-            ConnectionTerms.objects.filter(during, Q(corrected_model=True) | Q(split=Split.GROSS)),
+            ConnectionTerms.objects.filter(during, here, Q(corrected_model=True) | Q(split=Split.GROSS)),
             head="head_point__ean",
             gross=Q(split=Split.GROSS),
         ),
-        supply=_read(Supply, SupplyContract.objects.filter(during, has_service), head="head_point__ean"),
+        supply=_read(Supply, SupplyContract.objects.filter(during, here, has_service), head="head_point__ean"),
         pass_throughs=_read(
             PassThroughs,
-            agreements.filter(kind=AgreementKind.PASS_THROUGH, head_point__isnull=False),
+            agreements.filter(here, kind=AgreementKind.PASS_THROUGH, head_point__isnull=False),
             head="head_point__ean",
             supplier=Coalesce("supplier_id", 0, output_field=BigIntegerField()),
         ),
