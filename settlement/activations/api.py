@@ -1,12 +1,15 @@
 from typing import Any
 
-from django.db.models import QuerySet
+from django.contrib.postgres.fields import ArrayField
+from django.db.models import BigIntegerField, Case, F, QuerySet, Value, When
+from django.utils import timezone
 from rest_framework import serializers
 
 from foundation.power import format_kw
 from registry.api.fields import KwField, KwhField, PartyField, QuarterField, Serializer
 from registry.api.views import Resource, listing
 from registry.regime.rules import REGIME_BY_REASON, Reason
+from settlement.activations.curves import with_meter_data
 from settlement.activations.models import KINDS, Activation
 from settlement.activations.overview import settled_points, with_totals
 from settlement.activations.tables import STANDINGS, ActivationFilters
@@ -31,8 +34,8 @@ class ActivationSerializer(Serializer):
         return None if activation.ordered is None else list(map(format_kw, activation.ordered_w))
 
 
-def _per_quarter(name: str) -> serializers.ListField:
-    return serializers.ListField(child=KwField(signed=True), source=f"{name}_w")
+def _per_quarter(name: str, **options: Any) -> serializers.ListField:
+    return serializers.ListField(child=KwField(signed=True), source=f"{name}_w", **options)
 
 
 class VolumesSerializer(Serializer):
@@ -40,8 +43,8 @@ class VolumesSerializer(Serializer):
     start = QuarterField(source="first_quarter")
     regime = serializers.SerializerMethodField()
     basis = serializers.SerializerMethodField()
-    baseline_kw = _per_quarter("baseline")
-    measured_kw = _per_quarter("measured")
+    baseline_kw = _per_quarter("shown_baseline", help_text="Empty if not metered, or for an FSP without a mandate.")
+    measured_kw = _per_quarter("shown_measured", help_text="Likewise.")
     limited_kw = _per_quarter("limited")
     delivered_kw = _per_quarter("delivered")
 
@@ -67,11 +70,15 @@ class Activations(Resource[Activation]):
     @listing(VolumesSerializer)
     def volumes(self, activation: Activation) -> Any:
         """A row per point and day, with a value per quarter from `start`."""
-        return (
-            settled_points(activation, self.actor)
-            .select_related("delivery_point")
-            .order_by("delivery_point", "first_quarter")
-        )
+        allowed = with_meter_data(self.actor, activation, timezone.localdate())
+        shown = {
+            f"shown_{field}": Case(
+                When(allowed, then=F(field)), default=Value([]), output_field=ArrayField(BigIntegerField())
+            )
+            for field in ("baseline_w", "measured_w")
+        }
+        points = settled_points(activation, self.actor).annotate(**shown)
+        return points.select_related("delivery_point").order_by("delivery_point", "first_quarter")
 
 
 ROUTES = [("activations", Activations)]

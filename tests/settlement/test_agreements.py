@@ -14,6 +14,7 @@ from settlement.guarantees import shortfalls
 from settlement.models import Activation, Run
 from settlement.runs.operations import confirm_run, publish_run
 from tests.support import factories as make
+from tests.support.api import api_for
 from tests.support.market import DSO, FSP, NOW, OTHER_SUPPLIER, Market
 from tests.support.portal import client_for, rows
 
@@ -67,3 +68,6 @@ def test_once_a_mandate_has_ended_the_fsp_sees_its_volumes_but_no_meter_data(fsp
         assert rows(page, "quarters")[0][1:] == ["—", "—", "—", "400.000", "400.000"]
         assert not any(kw in page.text for kw in ("777.0", "377.0"))
         assert "777.000" in dso.get(url).text
+    volumes = api_for("FSP", fsp).get(f"/api/v1/activations/{activation}/volumes/").json()["results"]
+    [row] = [row for row in volumes if row["delivery_point"] == UP]
+    assert (row["baseline_kw"], row["measured_kw"], row["delivered_kw"][0]) == ([], [], "400.000")

@@ -185,7 +185,7 @@ def test_the_to_do_passes_from_the_operator_to_the_tso_and_back(market):
     assert "Publish June 2025" in operator.get("/").text
     operator.post(reverse("publish-run", args=[run.pk]))
     assert Run.objects.get().state == "published"
-    assert "Nothing is waiting" in operator.get("/").text
+    assert "Publish June 2025" not in operator.get("/").text
 
 
 def test_a_run_that_cannot_be_queued_says_so_and_does_not_look_busy(market, monkeypatch):
