@@ -3,7 +3,7 @@ BIN := .venv/bin
 # Compiling at once spares every command a slow first start.
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
 
-.PHONY: install demo test lint requirements
+.PHONY: install demo test lint requirements translations
 
 install: .venv/.installed
 
@@ -23,6 +23,12 @@ lint: install
 requirements: | $(BIN)/uv
 	$(BIN)/uv pip compile pyproject.toml --quiet --extra dev --universal --python-version 3.11 \
 		--custom-compile-command "make requirements" --output-file requirements.txt $(if $(UPGRADE),--upgrade)
+
+# Brings the catalogues up to date with the source, and compiles them. Needs GNU gettext.
+# The compiled files are committed, so that installing does not.
+translations: install
+	$(BIN)/flexhub makemessages --all --no-location --no-obsolete --no-wrap --ignore tests --ignore docs --verbosity 0
+	for po in flexhub/locale/*/LC_MESSAGES/django.po; do msgfmt --check-format --statistics -o $${po%.po}.mo $$po; done
 
 .venv/.installed: pyproject.toml requirements.txt | $(BIN)/uv
 	$(INSTALL) --requirement requirements.txt --editable .

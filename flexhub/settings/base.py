@@ -1,5 +1,7 @@
 """Apps, time, language and history."""
 
+from pathlib import Path
+
 import pghistory
 
 INSTALLED_APPS = [
@@ -39,6 +41,7 @@ AUTH_USER_MODEL = "registry.User"
 TIME_ZONE = "Europe/Brussels"
 USE_TZ = True
 LANGUAGE_CODE = "en"
+LOCALE_PATHS = [Path(__file__).resolve().parents[1] / "locale"]
 LANGUAGES = [("en", "English"), ("nl", "Nederlands"), ("fr", "Français")]
 
 PGHISTORY_BASE_MODEL = "foundation.history.models.Event"
