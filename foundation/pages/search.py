@@ -34,6 +34,12 @@ def search(rows: QuerySet[Any] | list[Any], columns: Mapping[str, Column], text:
     return [row for row in rows if found(row, digits, codes) or all(found(row, word, paths) for word in words)]
 
 
+def whole_ean(text: str) -> str:
+    """The EAN, if that is all the text is. An index finds it, where a search reads every row."""
+    digits = re.sub(r"[\s.\-']", "", text)
+    return digits if re.fullmatch(r"[0-9]{18}", digits) else ""
+
+
 def word_pattern(word: str) -> str:
     return "".join(map(_letter_pattern, unicodedata.normalize("NFC", word)))
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from django.contrib.postgres.expressions import ArraySubquery
 from django.db import connection, transaction
-from django.db.models import Case, Exists, Max, OuterRef, QuerySet, Value, When
+from django.db.models import Case, Max, OuterRef, QuerySet, Value, When
 from django.db.models.functions import JSONArray
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -22,8 +22,8 @@ from registry.access import Actor
 from registry.audit.addresses import api_route
 from registry.audit.changes import VERBS
 from registry.audit.cursors import Cursors
-from registry.audit.kinds import kinds
-from registry.audit.sight import Sight, sights
+from registry.audit.kinds import Kind, kinds
+from registry.audit.sight import holding, sights
 
 LATEST = "latest"
 # Stands for the end of a batch.
@@ -56,8 +56,9 @@ def read_feed(actor: Actor, after: str, size: int) -> FeedPage:
     with snapshot():
         end = Batch.objects.aggregate(end=Max("position", default=0))["end"]
         for sight in sights(actor, kinds().values()) if after != LATEST else []:
-            for part in sight.changes():
-                entries += _entries(sight, part, start, size + 1)
+            parts = sight.changes()
+            for part, batches in zip(parts, holding(sight, parts), strict=True):
+                entries += _entries(sight.kind, part, batches, start, size + 1)
     entries.sort(key=lambda entry: entry.place)
     more = len(entries) > size
     position, version = entries[size - 1].place if more else (end, _WHOLE)
@@ -91,15 +92,15 @@ def _place_batches() -> None:
         )
 
 
-def _entries(sight: Sight, part: QuerySet[Any], start: tuple[int, int], limit: int) -> list[FeedEntry]:
+def _entries(
+    kind: Kind, part: QuerySet[Any], batches: QuerySet[Any], start: tuple[int, int], limit: int
+) -> list[FeedEntry]:
     """The first of a part's changes after `start`."""
-    route, lookup = api_route(sight.kind)
+    route, lookup = api_route(kind)
     position, version = start
-    in_batch = part.filter(pgh_batch=OuterRef("pk"))
-    unread = in_batch.filter(pgh_id__gt=OuterRef("read_up_to")).order_by("pgh_id")
+    unread = part.filter(pgh_batch=OuterRef("pk"), pgh_id__gt=OuterRef("read_up_to")).order_by("pgh_id")
     batches = (
-        sight.kind.batches()
-        .filter(Exists(in_batch), position__gte=position + (version == _WHOLE))
+        batches.filter(position__gte=position + (version == _WHOLE))
         .annotate(read_up_to=Case(When(position=position, then=Value(version)), default=0))
         .annotate(rows=ArraySubquery(unread.values(row=JSONArray("pgh_id", _column(lookup)))[:limit]))
         .order_by("position")
@@ -109,7 +110,7 @@ def _entries(sight: Sight, part: QuerySet[Any], start: tuple[int, int], limit: i
     return [
         FeedEntry(
             (batch.position or 0, version_id),
-            sight.kind.name,
+            kind.name,
             str(key),
             VERBS[batch.label],
             batch.created_at,

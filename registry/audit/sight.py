@@ -1,6 +1,6 @@
 """Which versions of which rows an actor may know of. The timeline, the audit trail and the change feed all ask here."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from operator import or_
@@ -22,7 +22,9 @@ from django.db.models import (
     TextField,
 )
 from django.db.models.expressions import Col
+from django.db.models.lookups import IsNull
 
+from foundation.history.models import Batch
 from registry.access import EVERYTHING, Actor
 from registry.audit.kinds import Kind
 from registry.audit.past import Past
@@ -33,6 +35,7 @@ from registry.terms import GRID_ROLES, Role
 NOTHING = Q(pk__in=[])
 # They compete, so what one of them does is not for the others to know.
 COMPETITORS = (Role.FSP, Role.SUPPLIER, Role.BRP)
+_MUCH = 2000
 
 
 def any_of(conditions: Iterable[Q]) -> Q:
@@ -105,14 +108,22 @@ class Sight:
         versions = self.kind.versions.objects.filter(self._past.versions)
         if self._granted == EVERYTHING:
             return [versions]
-        row = self.kind.model.visible_to(self.actor).filter(pk=OuterRef("pgh_obj"))
-        version = over_versions(row).alias(version=_Own("pgh_id", BigIntegerField()))
-        versions = versions.filter(Exists(version.filter(version=OuterRef("pgh_id"))))
-        parts = [versions.filter(Exists(row))]
+        visible = self.kind.model.visible_to(self.actor)
+        past = over_versions(visible).alias(
+            version=_Own("pgh_id", BigIntegerField()), label=_Own("pgh_label", TextField())
+        )
+        same_row = Q(pk=OuterRef("pgh_obj"))
+        parts = [
+            versions.filter(Exists(visible.filter(same_row)), Exists(past.filter(same_row, version=OuterRef("pgh_id"))))
+        ]
         if self.has_removals:
-            removal = over_versions(row).alias(label=_Own("pgh_label", TextField())).filter(label="delete")
-            parts.append(among_removed(versions.filter(Exists(removal), pgh_obj__in=self.kind.removed_keys())))
+            # Nested, so that only the versions of removed rows are looked into.
+            itself = Exists(past.filter(pk=OuterRef("pk"), version=OuterRef(OuterRef("pgh_id"))))
+            parts.append(among_removed(versions.filter(Exists(past.filter(same_row, itself, label="delete")))))
         return parts
+
+    def sees_much(self) -> bool:
+        return self._granted == EVERYTHING or self.kind.model.visible_to(self.actor)[_MUCH:].exists()
 
     def changes(self) -> list[QuerySet[Any]]:
         """The `versions` that differ from the one before in something that the actor may know."""
@@ -121,6 +132,19 @@ class Sight:
         same = [_Same(field.attname, OuterRef(field.attname)) for field in self.fields]
         same_before = self.kind.versions.objects.filter(*same, pgh_id=previous(self.kind, OuterRef))
         return [part.filter(~Q(pgh_label="update") | ~Q(Exists(same_before))) for part in self.versions]
+
+
+def holding(sight: Sight, parts: list[QuerySet[Any]], *, narrowed: bool = False) -> Iterator[QuerySet[Batch]]:
+    """For each of the parts of `Sight.changes`, the batches that hold any of it.
+
+    The planner starts from the rows, which is right for few. For many, a look into each batch in turn ends sooner.
+    """
+    for number, part in enumerate(parts):
+        inside = part.filter(pgh_batch=OuterRef("pk"))
+        in_turn = number == 0 and not narrowed and sight.sees_much()
+        yield sight.kind.batches().filter(
+            IsNull(Subquery(inside.values("pk")[:1]), False) if in_turn else Exists(inside)
+        )
 
 
 class _Same(Func):

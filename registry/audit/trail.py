@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 from uuid import UUID
 
 from django.contrib.postgres.expressions import ArraySubquery
-from django.db.models import Exists, OuterRef, Q, QuerySet, Sum
+from django.db.models import OuterRef, Q, QuerySet, Sum
 from django.db.models.functions import JSONArray
 from pghistory.models import Context
 
@@ -17,7 +17,7 @@ from registry.audit.authors import Author, Authors, insight
 from registry.audit.changes import VERBS, Change, Parts, named_rows, newest, plain_title
 from registry.audit.cursors import Cursors
 from registry.audit.kinds import Kind
-from registry.audit.sight import Sight
+from registry.audit.sight import Sight, holding
 from registry.audit.wanted import Wanted
 
 # Counting the rows that one party may see of a national load takes seconds, so a list stops here.
@@ -66,10 +66,9 @@ class Trail:
             earlier &= Q(created_at__lte=moment) & ~Q(created_at=moment, context__gte=key)
         found: set[tuple[datetime, UUID]] = set()
         for sight, parts in self.parts.items():
-            for part in parts:
-                batches = sight.kind.batches().filter(earlier, Exists(part.filter(pgh_batch=OuterRef("pk"))))
-                actions = batches.values_list("created_at", "context").order_by("-created_at", "-context").distinct()
-                found.update(actions[: size + 1])
+            for batches in holding(sight, parts, narrowed=self.wanted.is_narrow):
+                actions = batches.filter(earlier).values_list("created_at", "context").distinct()
+                found.update(actions.order_by("-created_at", "-context")[: size + 1])
         page = sorted(found, reverse=True)[:size]
         older = ""
         if len(found) > size:
@@ -116,7 +115,7 @@ class Trail:
             single = {action: rows[0][0] for action, rows in samples.items() if len({row[0] for row in rows}) == 1}
             wanted = set() if sight.withholds_fields else set(single.values())
             names = {row.pk: str(row) for row in named_rows(self.actor, sight.kind.model, wanted)}
-            whole = sight.is_whole and not (self.wanted.ean or self.wanted.q or self.wanted.person)
+            whole = sight.is_whole and not self.wanted.is_narrow
             for action, rows in samples.items():
                 count = len(rows)
                 if count > COUNTED and whole:

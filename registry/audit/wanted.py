@@ -9,11 +9,12 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import trans_real
 
 from foundation.calendar import first_quarter, quarters_of, start_of
-from foundation.pages.search import word_pattern
+from foundation.pages.search import whole_ean, word_pattern
 from registry.access import Actor
 from registry.audit.authors import Insight, condition_for
 from registry.audit.changes import Parts
 from registry.audit.kinds import kinds
+from registry.audit.rewinding import among_removed
 from registry.audit.sight import Sight, any_of, sights
 from registry.models import Party, Token, User
 
@@ -30,6 +31,11 @@ class Wanted:
     ean: str = ""
     q: str = ""
 
+    @property
+    def is_narrow(self) -> bool:
+        """By more than kind and days."""
+        return bool(self.party or self.person or self.ean or self.q)
+
     def days(self, moment: str) -> Q:
         condition = Q()
         if self.first_day:
@@ -39,8 +45,7 @@ class Wanted:
         return condition
 
     def parts(self, actor: Actor) -> Parts:
-        digits = re.sub(r"[\s.']", "", self.q)
-        searched_ean = digits if re.fullmatch(r"[0-9]{18}", digits) else ""
+        searched_ean = whole_ean(self.q)
         eans = [ean for ean in (self.ean, searched_ean) if ean]
         asked = [] if searched_ean else [_about(word) for word in self.q.split()]
         if self.party:
@@ -59,9 +64,9 @@ class Wanted:
 
 def _at(sight: Sight, ean: str) -> Q:
     """A union of index look-ups, because an OR across joins would read every version."""
-    versions = sight.kind.versions.objects
-    found = [versions.filter(**{path: ean}).values("pgh_id") for path in sight.shown(sight.kind.ean_paths)]
-    return Q(pgh_id__in=found[0].union(*found[1:]) if found else [])
+    paths = [path if "__" in path else f"pgh_obj__{path}" for path in sight.shown(sight.kind.ean_paths)]
+    found = [sight.kind.versions.objects.filter(**{path: ean}).values("pgh_id") for path in paths]
+    return Q(pgh_id__in=among_removed(found[0].union(*found[1:])) if found else [])
 
 
 def _about(word: str) -> dict[Insight, Q]:

@@ -36,15 +36,19 @@ def relations(day: date) -> dict[str, FilteredRelation]:
 def values(actor: Actor, day: date) -> dict[str, Any]:
     """By name, what a line of the table has that a service does not."""
     designation = binding(AgreementKind.BRP_DESIGNATION, day).filter(fsp=OuterRef("fsp"))
-    terms = connection_terms(actor).filter(head_point=OuterRef(HEAD), period__contains=day)
+    address, grid_user = F(f"{HEAD}__address"), F("day_terms__grid_user")
+    if actor.role is Role.FSP:
+        terms = connection_terms(actor).filter(head_point=OuterRef(HEAD), period__contains=day)
+        address = _unless_it_ends(address, head_point_value(actor, "address", HEAD))
+        grid_user = _unless_it_ends(grid_user, Subquery(terms.values("seen_grid_user")))
     holds = _holds(day)
     in_group = Q(placement__group__period__contains=day)
     return {
         "point_ean": F("delivery_point__ean"),
         "head_ean": F(f"{HEAD}__ean"),
         "product_code": Collate("product", "C"),
-        "address": head_point_value(actor, "address", HEAD),
-        "grid_user": Subquery(terms.values("seen_grid_user")) if actor.role is Role.FSP else F("day_terms__grid_user"),
+        "address": address,
+        "grid_user": grid_user,
         "region": F(f"{HEAD}__region"),
         "dso_id": F(f"{HEAD}__dso"),
         "dso_name": F(f"{HEAD}__dso__name"),
@@ -69,6 +73,11 @@ def binding(kind: AgreementKind, day: date) -> QuerySet[Agreement]:
 
 def supply_on(day: date, head: str = HEAD) -> QuerySet[SupplyContract]:
     return SupplyContract.objects.filter(head_point=OuterRef(head), period__contains=day)
+
+
+def _unless_it_ends(present: F, as_it_stood: Any) -> Any:
+    """An FSP sees a point as it stood when its service ended. That is slow to find, and most services have no end."""
+    return Case(When(period__upper_inf=True, then=present), default=as_it_stood)
 
 
 def _side(preference: tuple[str, str], name: str, refer: Any = F) -> Coalesce:

@@ -11,14 +11,16 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from foundation.pages.forms import DayFilter
+from foundation.pages.search import whole_ean
 from registry import labels
 from registry.access import Actor
 from registry.concordance.derived import HEAD, binding, supply_on
 from registry.concordance.queries import Lines, concordance
-from registry.models import Party
+from registry.models import DeliveryPoint, Party
 from registry.terms import GRID_ROLES, AgreementKind, Role
 
 _NO_REGIME = "none"
+_EANS = ("ean", "head_point__ean")
 
 
 class _MomentInput(forms.DateTimeInput):
@@ -86,7 +88,11 @@ class ConcordanceFilters(django_filters.FilterSet):
         return self.form.cleaned_data["day"]
 
     def filter_queryset(self, queryset: Any) -> Lines:
-        return super().filter_queryset(concordance(self.actor, self._day, self.form.cleaned_data["known_at"]))
+        lines = concordance(self.actor, self._day, self.form.cleaned_data["known_at"])
+        if ean := whole_ean(self.data.get("q", "")):
+            itself, behind = (DeliveryPoint.objects.filter(**{path: ean}).values("pk") for path in _EANS)
+            lines = lines.filter(delivery_point__in=itself.union(behind))
+        return super().filter_queryset(lines)
 
     def asked(self, lines: Lines, name: str, value: Any) -> Lines:
         return lines

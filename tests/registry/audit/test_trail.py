@@ -123,21 +123,24 @@ def test_an_entry_does_not_exist_for_those_who_see_none_of_its_rows(service, dso
 
 def test_removed_rows_stay_in_the_trail_of_those_who_saw_them_also_when_their_parent_went_too(service):
     Assignment.objects.create(service=service, group=make.group(service.fsp), period=make.SINCE)
-    name = str(service)
+    name, ean = str(service), service.delivery_point.ean
     with change(COMMAND_LINE, "Cancelled the service"):
         Assignment.objects.all().delete()
         Service.objects.all().delete()
 
-    for api in (api_for("FSP", service.fsp), api_for("regulator", make.party("regulator", region="Flanders"))):
+    regulators = [api_for("regulator", make.party("regulator", region=region)) for region in ("Flanders", "")]
+    for api in (api_for("FSP", service.fsp), *regulators):
         removal, _entered = api.get(f"{API}?kind=assignment").json()["results"]
         gone, placed = api.get(f"{API}{removal['id']}/changes/").json()["results"]
         assert (removal["by_command"], gone["name"], gone["action"]) == (True, name, "removed")
         assert {"field": "Service", "before": name, "after": ""} in placed["differences"]
+        assert len(actions(api, f"kind=assignment&ean={ean}")) == 2
     assert actions(api_for("FSP", make.party("FSP")), "kind=assignment") == []
 
 
 def test_a_load_is_one_entry_and_each_reader_gets_the_count_of_its_own_rows(monkeypatch, federal):
     monkeypatch.setattr(trail, "COUNTED", 2)
+    monkeypatch.setattr("registry.audit.sight._MUCH", 2)
     market = Market()
     for _ in range(4):
         market.point()
