@@ -21,6 +21,7 @@ def tracked(**options: Any) -> Callable[[M], M]:
             "indexes": [
                 Index(fields=["pgh_batch", "pgh_id"]),
                 Index(fields=["pgh_obj"], condition=Q(pgh_label="delete"), name=removals),
+                *(Index(fields=[field.name]) for field in model._meta.fields if field.name.endswith("ean")),
             ],
             "triggers": [Seal(pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete | pgtrigger.Truncate)],
         }

@@ -20,14 +20,14 @@ StandIns = dict[str, str]
 def as_known_at(rows: Rows, moment: datetime) -> Rows:
     """Every tracked table in the query reads as it stood at that moment."""
     by_then = f"pgh_created_at <= '{moment.isoformat()}'"
-    present = {model._meta.db_table: _as_it_stood(kind, by_then) for model, kind in kinds().items()}
+    present = {m._meta.db_table: f"{_latest(kind, by_then)} AND v.pgh_label <> 'delete'" for m, kind in kinds().items()}
     histories = [kind.versions._meta.db_table for kind in kinds().values()]
     return _with_stand_ins(rows, present | {table: f"SELECT * FROM {table} WHERE {by_then}" for table in histories})
 
 
 def among_removed(rows: Rows) -> Rows:
     """Every tracked table in the query also holds the rows that were removed from it."""
-    return _with_stand_ins(rows, {model._meta.db_table: _with_removed(kind) for model, kind in kinds().items()})
+    return _with_stand_ins(rows, {model._meta.db_table: _latest(kind) for model, kind in kinds().items()})
 
 
 def over_versions(rows: Rows) -> Rows:
@@ -49,23 +49,12 @@ def _columns(kind: Kind) -> str:
     )
 
 
-def _as_it_stood(kind: Kind, by_then: str) -> str:
-    """A row's first version is never a later one, which spares the database most of the search."""
+def _latest(kind: Kind, among: str = "true") -> str:
+    """Each row's last version among some. A union with the present table would leave the planner without statistics."""
     table = kind.versions._meta.db_table
-    return (
-        f"SELECT {_columns(kind)} FROM {table} v WHERE v.{by_then} AND v.pgh_label <> 'delete' AND NOT EXISTS"
-        f" (SELECT FROM {table} w WHERE w.pgh_obj_id = v.pgh_obj_id AND w.pgh_id > v.pgh_id AND w.{by_then}"
-        " AND w.pgh_label <> 'insert')"
-    )
-
-
-@cache
-def _with_removed(kind: Kind) -> str:
-    present = ", ".join(f'"{field.column}"' for field in kind.model._meta.fields)
-    return (
-        f"SELECT {present} FROM {kind.model._meta.db_table} UNION ALL"
-        f" SELECT {_columns(kind)} FROM {kind.versions._meta.db_table} v WHERE v.pgh_label = 'delete'"
-    )
+    later = f"SELECT FROM {table} w WHERE w.pgh_obj_id = v.pgh_obj_id AND w.pgh_id > v.pgh_id AND {among}"
+    # That an insert is never the later version spares the database most of the search.
+    return f"SELECT {_columns(kind)} FROM {table} v WHERE {among} AND NOT EXISTS ({later} AND w.pgh_label <> 'insert')"
 
 
 class _Versions(BaseTable):
