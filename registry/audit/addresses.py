@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from django.db.models import Model
 from django.urls import URLPattern, URLResolver, get_resolver, reverse
 
 from registry.access import Actor
@@ -13,9 +12,9 @@ from registry.audit.kinds import Kind
 from registry.portal.views import DetailPage
 
 
-def page_of(actor: Actor, row: Model | None) -> str:
+def page_of(actor: Actor, row: Any) -> str:
     """Empty if there is none that the actor may open."""
-    for name, view, lookup in _row_routes(type(row)):
+    for name, view, lookup in _row_routes(row.__class__):
         if issubclass(view, DetailPage) and view.allows(actor):
             return reverse(name, kwargs={lookup: getattr(row, lookup)})
     return ""

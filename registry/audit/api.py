@@ -3,7 +3,7 @@ from uuid import UUID
 
 from django.http import Http404
 from django_filters.utils import translate_validation
-from drf_spectacular.utils import OpenApiParameter, extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_serializer
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -59,6 +59,7 @@ class AuditChangeSerializer(Serializer):
     differences = DifferenceSerializer(many=True)
 
 
+@extend_schema_serializer(many=False)
 class AuditEntriesSerializer(Serializer):
     next = serializers.URLField(allow_null=True)
     results = AuditEntrySerializer(many=True)
@@ -136,6 +137,7 @@ class FeedEntrySerializer(Serializer):
         return self.context["request"].build_absolute_uri(entry.path) if entry.path else None
 
 
+@extend_schema_serializer(many=False)
 class FeedSerializer(Serializer):
     results = FeedEntrySerializer(many=True)
     cursor = serializers.CharField(help_text="Keep it, and send it as `after`.")

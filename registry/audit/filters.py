@@ -6,6 +6,7 @@ from typing import Any
 import django_filters
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.utils.translation import gettext_lazy as _
+from drf_spectacular.utils import extend_schema_field
 
 from foundation.history.models import Batch
 from foundation.pages.forms import DayFilter, EanField
@@ -15,9 +16,10 @@ from registry.audit.wanted import Wanted
 from registry.models import Party
 
 _IN_OUR_TIME = [MinValueValidator(date(2000, 1, 1)), MaxValueValidator(date(2999, 12, 31))]
+_as_text = extend_schema_field(str)
 
 
-class _EanFilter(django_filters.Filter):
+class _EanFilter(django_filters.CharFilter):
     field_class = EanField
 
 
@@ -29,9 +31,11 @@ class TrailFilters(django_filters.FilterSet):
     """Only reads the request: `Wanted` does the narrowing."""
 
     q = django_filters.CharFilter(label=_("Search"), max_length=MAX_SEARCH_LENGTH)
-    kind = django_filters.ChoiceFilter(label=_("Kind"), choices=_kinds)
-    party = django_filters.ModelChoiceFilter(
-        label=_("For party"), queryset=Party.objects.order_by("name"), to_field_name="enterprise_number"
+    kind = _as_text(django_filters.ChoiceFilter(label=_("Kind"), choices=_kinds))
+    party = _as_text(
+        django_filters.ModelChoiceFilter(
+            label=_("For party"), queryset=Party.objects.order_by("name"), to_field_name="enterprise_number"
+        )
     )
     person = django_filters.CharFilter(label=_("Person or token"), max_length=MAX_SEARCH_LENGTH)
     ean = _EanFilter(label=_("EAN"))

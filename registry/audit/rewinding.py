@@ -58,10 +58,10 @@ def _latest(kind: Kind, among: str = "true") -> str:
 
 
 class _Versions(BaseTable):
-    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[()]]:
         [kind] = [kind for model, kind in kinds().items() if model._meta.db_table == self.table_name]
         source = f"SELECT {_columns(kind)}, v.pgh_id, v.pgh_label FROM {kind.versions._meta.db_table} v"
-        return f"({source}) {compiler.quote_name_unless_alias(self.table_alias)}", []
+        return f"({source}) {compiler.quote_name_unless_alias(self.table_alias)}", ()
 
 
 class _Compiler(SQLCompiler):

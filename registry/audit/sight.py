@@ -27,7 +27,7 @@ from django.db.models.lookups import IsNull
 from foundation.history.models import Batch
 from registry.access import EVERYTHING, Actor
 from registry.audit.kinds import Kind
-from registry.audit.past import Past
+from registry.audit.past import Past, PastGrants
 from registry.audit.rewinding import among_removed, over_versions
 from registry.models import Party
 from registry.terms import GRID_ROLES, Role
@@ -56,7 +56,7 @@ class Sight:
 
     @cached_property
     def _past(self) -> Past:
-        stated = getattr(self.kind.model, "past_grants", lambda actor: {})(self.actor)
+        stated: PastGrants = getattr(self.kind.model, "past_grants", lambda actor: {})(self.actor)
         if past := stated.get(self.actor.role):
             return past
         if self.actor.role not in COMPETITORS or self._granted == EVERYTHING:
@@ -119,7 +119,8 @@ class Sight:
         if self.has_removals:
             # Nested, so that only the versions of removed rows are looked into.
             itself = Exists(past.filter(pk=OuterRef("pk"), version=OuterRef(OuterRef("pgh_id"))))
-            parts.append(among_removed(versions.filter(Exists(past.filter(same_row, itself, label="delete")))))
+            removal = Exists(past.filter(same_row, itself, label="delete"))
+            parts.append(among_removed(versions.filter(removal, pgh_obj__in=self.kind.removed_keys())))
         return parts
 
     def sees_much(self) -> bool:

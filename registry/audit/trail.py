@@ -107,7 +107,8 @@ class Trail:
         sums = Batch.objects.filter(context__in=keys).values_list("table_name", "context").annotate(Sum("size"))
         sizes = {(table, action): size for table, action, size in sums}
         tables = {table for table, _action in sizes}
-        tallies, seen = defaultdict(list), defaultdict(list)
+        tallies: dict[UUID, list[Tally]] = defaultdict(list)
+        seen: dict[UUID, list[list[Any]]] = defaultdict(list)
         for sight, parts in self.parts.items():
             if (table := sight.kind.model._meta.db_table) not in tables:
                 continue
@@ -139,7 +140,7 @@ class Trail:
 
 def _samples(sight: Sight, parts: list[QuerySet[Any]], actions: QuerySet[Any]) -> dict[UUID, list[list[Any]]]:
     """For each action, the row, label and insight of its first changes."""
-    found = defaultdict(list)
+    found: dict[UUID, list[list[Any]]] = defaultdict(list)
     for part in parts:
         own = part.filter(pgh_batch__in=sight.kind.batches().filter(context=OuterRef(OuterRef("pk"))))
         sample = own.values(row=JSONArray("pgh_obj_id", "pgh_label", insight(sight)))[: COUNTED + 1]

@@ -81,7 +81,7 @@ class AuditList(_TrailPage):
         some = self.audit.entries(self.before, PAGE_SIZE) if self.audit else Some([], "")
         form = self.filters.form
         form.fields["q"].widget = forms.SearchInput({"placeholder": _("Action, party, person, reason or EAN")})
-        seen = {kind.name for model, kind in kinds().items() if self.actor.role in model.grants(self.actor)}
+        seen = {kind.name for kind in kinds().values() if self.actor.role in kind.model.grants(self.actor)}
         form.fields["kind"].widget.choices = [each for each in form.fields["kind"].choices if each[0] in {"", *seen}]
         narrowed = form.has_changed()
         values = {

@@ -35,8 +35,8 @@ def worded(field: Field, version: Any, names: Names) -> Iterator[tuple[str, Any,
         for label, day in zip((_("First day"), _("Last day")), days, strict=True):
             yield label, day, formats.day(day) if day else ""
     elif related := field.related_model:
-        label = field._verbose_name or related._meta.verbose_name  # type: ignore[attr-defined,union-attr]
-        yield capfirst(str(label)), value, "" if value is None else names.get((related, value), hidden())  # type: ignore[arg-type]
+        name = field._verbose_name or related._meta.verbose_name  # type: ignore[attr-defined]
+        yield capfirst(str(name)), value, "" if value is None else names.get((related, value), hidden())
     else:
         yield capfirst(str(field.verbose_name)), value, _words(field, value)
 

@@ -9,6 +9,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from drf_spectacular.utils import extend_schema_field
 
 from foundation.pages.forms import DayFilter
 from foundation.pages.search import whole_ean
@@ -56,7 +57,10 @@ class _MomentFilter(django_filters.DateTimeFilter):
 
 def _party(label: Any, *roles: Role, **options: Any) -> django_filters.Filter:
     parties = Party.objects.filter(roles__overlap=list(roles)).order_by("name")
-    return django_filters.ModelChoiceFilter(label=label, queryset=parties, to_field_name="enterprise_number", **options)
+    choice = django_filters.ModelChoiceFilter(
+        label=label, queryset=parties, to_field_name="enterprise_number", **options
+    )
+    return extend_schema_field(str)(choice)
 
 
 class ConcordanceFilters(django_filters.FilterSet):

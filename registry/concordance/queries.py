@@ -129,7 +129,7 @@ def concordance(actor: Actor, day: date, known_at: datetime | None = None) -> Li
         services, parties = as_known_at(services, known_at), as_known_at(parties, known_at)
     # A query set hands its hints on to its copies.
     hints: dict[str, Any] = {"question": None}
-    lines = Lines(Service, services.query, hints=hints)
+    lines: Lines = Lines(Service, services.query, hints=hints)
     lines._iterable_class = _LineIterable
     hints["question"] = _Question(lines, derived.values(actor, day), parties)
     return lines.order_by("point_ean", "product_code")

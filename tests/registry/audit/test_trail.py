@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from foundation.periods import period
 from registry.access import COMMAND_LINE, Actor
@@ -14,6 +14,7 @@ from registry.audit.addresses import api_route
 from registry.audit.kinds import kinds
 from registry.audit.recording import change
 from registry.audit.sight import Sight
+from registry.audit.wanted import Wanted
 from registry.models import Assignment, Service, Token
 from registry.terms import Role
 from tests.support import factories as make
@@ -202,3 +203,12 @@ def test_the_rights_of_every_role_can_be_applied_to_the_history_of_every_kind():
         for role in Role:
             for part in Sight(Actor(role, None if role is Role.OPERATOR else party), kind).changes():
                 assert part.count() == (kind.name == "party")
+
+
+def test_an_action_is_found_by_its_words_in_the_readers_language():
+    # A sentence that Django itself translates.
+    with change(COMMAND_LINE, "Monday"):
+        make.party()
+    with translation.override("nl"):
+        found = trail.Trail(COMMAND_LINE, Wanted(q="maandag")).entries("", 5).results
+    assert [entry.action for entry in found] == ["maandag"]
