@@ -66,8 +66,8 @@ def _party(label: Any, *roles: Role, **options: Any) -> django_filters.Filter:
 class ConcordanceFilters(django_filters.FilterSet):
     """The day and the moment decide what the lines are, so it makes them itself, whatever rows it is given."""
 
-    day = DayFilter(label=_("Day"), method="asked")
-    known_at = _MomentFilter(label=_("As known at"), method="asked")
+    day = extend_schema_field(date)(DayFilter(label=_("Day"), method="asked"))
+    known_at = extend_schema_field(datetime)(_MomentFilter(label=_("As known at"), method="asked"))
     regime = django_filters.ChoiceFilter(
         label=_("Regime"), choices=[*labels.REGIMES.items(), (_NO_REGIME, _("No regime"))], method="in_regime"
     )
