@@ -25,10 +25,11 @@ requirements: | $(BIN)/uv
 		--custom-compile-command "make requirements" --output-file requirements.txt $(if $(UPGRADE),--upgrade)
 
 # Brings the catalogues up to date with the source, and compiles them. Needs GNU gettext.
-# The compiled files are committed, so that installing does not.
+# The compiled files are committed, so that installing does not. Without a date, the same source gives the same files.
 translations: install
 	$(BIN)/flexhub makemessages --all --no-location --no-obsolete --no-wrap --ignore tests --ignore docs --verbosity 0
-	for po in flexhub/locale/*/LC_MESSAGES/django.po; do msgfmt --check-format --statistics -o $${po%.po}.mo $$po; done
+	sed -i '/^"POT-Creation-Date:/d' flexhub/locale/*/LC_MESSAGES/django.po
+	for po in flexhub/locale/*/LC_MESSAGES/django.po; do msgfmt --check-format --statistics -o $${po%.po}.mo $$po || exit; done
 
 .venv/.installed: pyproject.toml requirements.txt | $(BIN)/uv
 	$(INSTALL) --requirement requirements.txt --editable .

@@ -7,8 +7,9 @@ from django.contrib.postgres.constraints import ExclusionConstraint
 from django.contrib.postgres.fields import BigIntegerRangeField, DateRangeField, RangeOperators
 from django.db import connection, models
 from django.db.backends.postgresql.psycopg_any import DateRange
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext
 
 from foundation.calendar import DAY
 
@@ -23,7 +24,9 @@ def last_day_of(days: DateRange) -> date | None:
 
 
 def describe(days: DateRange) -> str:
-    first, last = days.lower, last_day_of(days)
+    # Translators: the form of a day in a message, in Django's date letters. Commands print the English one.
+    form = pgettext("date format", "Y-m-d")
+    first, last = (day and date_format(day, form) for day in (days.lower, last_day_of(days)))
     if first and last:
         return _("from %(first)s to %(last)s") % {"first": first, "last": last}
     if first or last:

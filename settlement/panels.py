@@ -48,7 +48,7 @@ def _todos(actor: Actor, today: date) -> Iterator[Todo]:
     last_runs = {run.month: run for run in Run.visible_to(actor).order_by("first_day", "-number").distinct("first_day")}
     months = months_of(Activation.objects.all()) if actor.role is Role.OPERATOR else last_runs
     for month in (month for month in months if month < Month.of(today)):
-        run, name, due = last_runs.get(month), formats.month(month), publication_due(month)
+        run, name, due = last_runs.get(month), formats.month_in_sentence(month), publication_due(month)
         if run is None or run.state == State.FAILED or (run.state == State.CALCULATED and run.is_preview):
             yield Todo(_("Calculate %s") % name, f"{reverse('start-run')}?month={month}", due=due)
         elif run.state == State.INCOMPLETE and actor.may_write and gaps_of(run, actor).exists():

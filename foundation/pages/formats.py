@@ -77,7 +77,12 @@ def day(value: date) -> str:
 
 @_or_dash
 def month(value: Month | date) -> str:
-    return capfirst(date_format(value.first_day if isinstance(value, Month) else value, "F Y"))
+    return capfirst(month_in_sentence(value))
+
+
+def month_in_sentence(value: Month | date) -> str:
+    """Dutch and French write it without a capital."""
+    return date_format(value.first_day if isinstance(value, Month) else value, "F Y")
 
 
 @_or_dash

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import ngettext
+from django.utils.translation import ngettext, pgettext
 
 from foundation.pages.parts import Text
 from registry.agreements.kinds import KINDS, TURN_WORKING_DAYS
@@ -222,7 +222,7 @@ def clauses_of(agreement: Agreement) -> Iterator[Clause]:
     if kind.has_breach_procedure:
         yield _("Breach"), _BREACH % {"days": TURN_WORKING_DAYS}
     endings = (_ending(name_in(agreement, seat), months) for seat, months in kind.notice_months.items())
-    yield _("End"), "\n".join(dict.fromkeys(endings))
+    yield pgettext("heading of a clause", "End"), "\n".join(dict.fromkeys(endings))
 
 
 def _ending(party: str, months: int | None) -> str:
