@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from django.db.models import Model, Q, QuerySet
@@ -37,8 +38,13 @@ def timeline(actor: Actor, *rows: Model | QuerySet[Any]) -> Iterator[Event]:
     changes = newest(actor, parts, MAX_CHANGES)
 
     by_action: dict[Any, list[Change]] = defaultdict(list)
+    changed_later = set()
     for change in changes:
-        by_action[change.version.pgh_context_id].insert(0, change)
+        # A row goes by its present name, which it may not have had when it was added.
+        row = change.kind, change.version.pgh_obj_id
+        renamed = change.verb == "added" and row in changed_later
+        by_action[change.version.pgh_context_id].insert(0, replace(change, name="") if renamed else change)
+        changed_later.add(row)
     authors = Authors([change.particulars for change in changes])
     for together in by_action.values():
         author = authors.of(together[0].particulars, max(change.version.insight for change in together))

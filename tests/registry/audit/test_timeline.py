@@ -118,3 +118,10 @@ def test_on_a_row_open_to_all_an_fsp_does_not_learn_which_grid_operator_dealt_wi
 
     assert told(make.actor("FSP"), rival)[0].endswith("to Renamed<br>By another party")
     assert dso.party.name in told(make.actor("regulator"), rival)[0]
+
+
+def test_an_addition_is_not_told_under_the_name_that_a_later_correction_gave_the_row(service, dso):
+    contract = make.supply(service.delivery_point.head_point)
+    edit(dso, contract, supplier=make.party("supplier", name="Later"))
+
+    assert ["Later" in event for event in told(dso, contract, service)] == [True, False, False]
