@@ -27,10 +27,11 @@ def read_columns(kind: type[C], rows: models.QuerySet[Any], **sources: Any) -> C
     types = {field.name: _ARROW_TYPES[field.type] for field in fields(kind)}
     selected = {f"column_{name}": _expression(sources.get(name, name)) for name in types}
     sql, params = rows.annotate(**selected).values_list(*selected).query.sql_with_params()
+    statement = f"COPY ({composed(sql, params)}) TO STDOUT WITH (FORMAT csv, HEADER)"
     text = io.BytesIO()
     with (
         connection.cursor() as cursor,
-        cursor.copy(f"COPY ({sql}) TO STDOUT WITH (FORMAT csv, HEADER)", params) as copy,
+        cursor.copy(statement) as copy,
     ):
         for block in copy:
             text.write(block)
@@ -42,6 +43,11 @@ def read_columns(kind: type[C], rows: models.QuerySet[Any], **sources: Any) -> C
         ),
     )
     return kind(**{name: _to_numpy(table[name]) for name in types})
+
+
+def composed(sql: str, params: Any) -> str:
+    """With its values quoted in. Django's debug cursor takes no parameters for a COPY."""
+    return str(connection.ops.compose_sql(sql, params))  # type: ignore[attr-defined]
 
 
 def _expression(source: Any) -> Any:

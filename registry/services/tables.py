@@ -4,14 +4,16 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_tables2 import A
 
-from foundation.pages import columns
+from foundation.pages import columns, formats
 from foundation.pages.listing import Table
 from foundation.pages.parts import Empty
 from registry import labels
+from registry.agreements.models import Agreement
 from registry.agreements.standing import STANDINGS
 from registry.points.columns import ACROSS_GRIDS, OVERSEERS, ean_column
 from registry.portal.columns import PartyColumn
 from registry.services import filters
+from registry.terms import AgreementState
 
 _NO_SERVICES = _("A service puts one delivery point in an FSP's pool for one product.")
 
@@ -136,3 +138,6 @@ class AgreementTable(Table):
 
     class Meta:
         order_by = "kind"
+
+    def render_period(self, record: Agreement) -> str:
+        return formats.period(record.period if record.state == AgreementState.SIGNED else None)

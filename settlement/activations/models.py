@@ -140,6 +140,10 @@ class ExcludedDay(Guarded):
     def __str__(self) -> str:
         return f"{self.delivery_point}, {self.day}"
 
+    @classmethod
+    def grants(cls, actor: Actor) -> Grants:
+        return grid_overseers(actor, "delivery_point__head_point__")
+
 
 @tracked()
 class ZeroCount(Guarded):
@@ -158,3 +162,7 @@ class ZeroCount(Guarded):
 
     def __str__(self) -> str:
         return f"{self.delivery_point}, {self.activation}"
+
+    @classmethod
+    def grants(cls, actor: Actor) -> Grants:
+        return grid_overseers(actor, "delivery_point__head_point__") | {Role.FSP: Q(activation__fsp=actor.party)}

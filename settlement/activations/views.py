@@ -38,7 +38,8 @@ class ActivationList(ListPage[Activation]):
 
     def get_intro(self) -> Text:
         signs = _("Up is positive and down is negative.")
-        return signs if sees_order(self.actor) else f"{signs} {_('The figures are for the points that you oversee.')}"
+        whose = _("The figures are for the points that you oversee.")
+        return signs if sees_order(self.actor) else f"{signs} {whose}"
 
     def rows(self) -> QuerySet[Activation]:
         return with_totals(super().rows(), self.actor)
@@ -190,7 +191,9 @@ class PointPage(_ResultPage):
             yield Fact(_("Regime"), f"{REGIME_BY_REASON[reason] or formats.MISSING}: {labels.REASONS[reason]}")
         yield Fact(_("Basis"), first.get_basis_display())
         if first.basis == Basis.COUNTED_AS_ZERO:
-            decisions = ZeroCount.objects.filter(activation=self.object, delivery_point=first.delivery_point_id)
+            decisions = ZeroCount.visible_to(self.actor).filter(
+                activation=self.object, delivery_point=first.delivery_point_id
+            )
             yield from (Fact(_("Reason"), decision.reason) for decision in decisions)
 
     def sections(self) -> Iterable[Part]:

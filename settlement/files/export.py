@@ -9,6 +9,7 @@ from typing import IO
 from django.db import connection
 from django.utils.translation import gettext as _
 
+from foundation.bulk import composed
 from foundation.calendar import format_quarter
 from foundation.power import to_kw
 from foundation.problems import Refused
@@ -105,7 +106,7 @@ def _write_volumes(run: Run, stream: IO[bytes]) -> None:
             span = range(min(first for first, _w in firsts), max(first + len(watts) for first, watts in firsts))
             values = {"run": run.pk, "id": activation.pk, "activation": guarded(activation.reference)}
             values |= {"first": span.start, "starts": [format_quarter(quarter) for quarter in span]}
-            with cursor.copy(_VOLUME_ROWS, values) as copy:
+            with cursor.copy(composed(_VOLUME_ROWS, values)) as copy:
                 for block in copy:
                     stream.write(block)
 

@@ -212,3 +212,16 @@ def test_an_action_is_found_by_its_words_in_the_readers_language():
     with translation.override("nl"):
         found = trail.Trail(COMMAND_LINE, Wanted(q="maandag")).entries("", 5).results
     assert [entry.action for entry in found] == ["maandag"]
+
+
+def test_excluded_days_and_zero_counts_are_in_the_trail_of_their_region(federal):
+    market = Market()
+    point = market.point()
+    market.add("excluded_days", delivery_point=point, day="2025-06-12", reason="Maintenance")
+    activation = market.activate("2025-06-17T15:00", 5, [point])
+    market.add("zero_counts", activation=activation, delivery_point=point, reason="Burnt meter")
+    market.load()
+    [entry] = federal.get(API, {"ean": point}).json()["results"]
+    changes = f"{API}{entry['id']}/changes/"
+    assert all(reason in federal.get(changes).text for reason in ("Maintenance", "Burnt meter"))
+    assert "Burnt meter" not in api_for("regulator", make.party("regulator", region="Wallonia")).get(changes).text
