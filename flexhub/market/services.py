@@ -57,7 +57,7 @@ def load_services(load: Load) -> None:
     _check_groups(load, rows)
     _store_delivery_points(load, rows)
     rule = _("A delivery point cannot have two services for one product, nor a service two groups, on one day.")
-    rows.keep_once(["delivery_point", "fsp", "product", "first_day"], message=f"{rule} {_('See row %(row)d.')}")
+    rows.keep_once(["delivery_point", "fsp", "product", "first_day"], message=f"{rule} " + _("See row %(row)d."))
 
     key = ["delivery_point_id", "fsp_id", "product", "first_day"]
     powers = {f"{limit}_{way}_w": f"max_{way}_kw" for limit in ("max", "qualified") for way in ("up", "down")}
@@ -144,7 +144,6 @@ def _report_conflicts(load: Load, rows: Rows, ids: pd.Series) -> None:
             cause, column = (tables[2], "last_day") if conflict.other_id else (tables[1], "voltage")
             at_fault = cause.good.row[cause.good.head_point_id == service.delivery_point.head_point_id]
             what = {"what": service, "period": describe(service.period)}
-            cause.report(
-                at_fault.iloc[0], column, f"{rule} {_('The register already holds: %(what)s, %(period)s.') % what}"
-            )
+            held = _("The register already holds: %(what)s, %(period)s.") % what
+            cause.report(at_fault.iloc[0], column, f"{rule} {held}")
     rows.report_pairs(Service, own_rows, pairs)

@@ -6,7 +6,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any, ClassVar
 
-from django.utils.formats import date_format, get_format
+from django.utils.formats import get_format
 
 from foundation.calendar import EPOCH, QUARTER, start_of
 from foundation.pages import formats
@@ -98,7 +98,11 @@ class Chart(Part):
         edges = [start_of(quarter) for quarter in range(first, self.quarters.stop + 1)]
         return {
             "edges": [
-                {"minute": edge.hour * 60 + edge.minute, "clock": formats.clock(edge), "day": date_format(edge, "j M")}
+                {
+                    "minute": edge.hour * 60 + edge.minute,
+                    "clock": formats.clock(edge),
+                    "day": formats.day_without_year(edge),
+                }
                 for edge in edges
             ],
             "series": [

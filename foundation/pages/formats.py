@@ -11,6 +11,7 @@ from django.utils.formats import date_format, get_format
 from django.utils.html import format_html
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from foundation.calendar import BRUSSELS, Month
 from foundation.identifiers import format_enterprise_number
@@ -72,7 +73,12 @@ def enterprise_number(digits: str) -> str:
 def day(value: date) -> str:
     if isinstance(value, datetime):
         value = value.astimezone(BRUSSELS).date()
-    return date_format(value, "j M Y")
+    # Translators: Django's date letters. M always has a capital, and is "Jui" for June in French; N is neither.
+    return date_format(value, pgettext("date format", "j M Y"))
+
+
+def day_without_year(value: date) -> str:
+    return date_format(value, pgettext("date format", "j M"))
 
 
 @_or_dash

@@ -84,7 +84,7 @@ def load_supply(intake: Intake) -> pd.Series:
     intake.resolve_party(rows, "brp", Role.BRP)
     rows.check_period()
     rule = _("A head point cannot have two supply contracts for one direction on one day.")
-    rows.keep_once(["head_point", "direction", "first_day"], message=f"{rule} {_('See row %(row)d.')}")
+    rows.keep_once(["head_point", "direction", "first_day"], message=f"{rule} " + _("See row %(row)d."))
     if intake.grid:
         intake.endings += end_earlier_contracts(rows, intake.parties)
     key = ["head_point_id", "direction", "first_day"]

@@ -35,6 +35,7 @@ class ActivationList(ListPage[Activation]):
     model = Activation
     roles = ROLES
     table = tables.ActivationTable
+    title = _("Activations")
 
     def get_intro(self) -> Text:
         signs = _("Up is positive and down is negative.")

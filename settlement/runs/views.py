@@ -30,6 +30,7 @@ class RunList(ListPage[Run]):
     model = Run
     roles = RUN_WATCHERS
     table = tables.RunTable
+    title = _("Runs")
     intro = _("Each month is calculated, confirmed by the TSO, and then published.")
 
     def actions(self) -> Iterable[Action]:
