@@ -35,25 +35,37 @@ class Problem:
 class Problems:
     """Collects everything that is wrong, so that one attempt shows it all."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, keep: int | None = None) -> None:
+        """A list that is downloaded can be far longer than one that is printed: `keep` is how many it holds."""
+        self._keep = keep
         self._kept: list[Problem] = []
         self._counts: Counter[tuple[str, str]] = Counter()
         self._dropped: Counter[tuple[str, str]] = Counter()
 
     def add(self, message: str, *, file: str = "", row: int | None = None, column: str = "") -> None:
         self._counts[file, column] += 1
-        if self._counts[file, column] <= (KEPT_PER_COLUMN if len(self._kept) < PLENTY else FEW):
+        if self._has_room(file, column):
             self._kept.append(Problem(message, file, None if row is None else int(row), column))
         else:
             self._dropped[file, column] += 1
+
+    def _has_room(self, file: str, column: str) -> bool:
+        if self._keep is not None:
+            return len(self._kept) < self._keep
+        return self._counts[file, column] <= (KEPT_PER_COLUMN if len(self._kept) < PLENTY else FEW)
+
+    @property
+    def kept(self) -> list[Problem]:
+        """By file and row."""
+        files = {file: place for place, file in enumerate(dict.fromkeys(file for file, _column in self._counts))}
+        return sorted(self._kept, key=lambda problem: (files[problem.file], problem.row or 0))
 
     def __len__(self) -> int:
         return self._counts.total()
 
     def __iter__(self) -> Iterator[Problem]:
-        """By file and row, followed by a count of those that were not kept."""
-        files = {file: place for place, file in enumerate(dict.fromkeys(file for file, _column in self._counts))}
-        yield from sorted(self._kept, key=lambda problem: (files[problem.file], problem.row or 0))
+        """Those that were kept, followed by a count of the others."""
+        yield from self.kept
         for (file, column), more in self._dropped.items():
             yield Problem(ngettext("and %d more problem", "and %d more problems", more) % more, file, None, column)
 

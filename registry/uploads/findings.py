@@ -1,38 +1,18 @@
 """An upload's errors and remarks: kept in full, and grouped by cause."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.db.models import Count, Min, QuerySet, Window
 from django.db.models.functions import RowNumber
 
-from foundation.problems import Problem, Problems
-from foundation.tables.limits import MAX_PROBLEMS
+from foundation.problems import Problem
 from registry.uploads.models import Finding, Upload
 
 _VALUES = re.compile(r"(?<!\w)['\"“«].*['\"”»](?!\w)|\S*\d\S*")
 _CAUSES_SHOWN = 50
 _ROWS_SHOWN = 8
-
-
-class AllProblems(Problems):
-    """A list that is downloaded can be far longer than one that is printed."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._count = 0
-
-    def add(self, message: str, *, file: str = "", row: int | None = None, column: str = "") -> None:
-        self._count += 1
-        if self._count <= MAX_PROBLEMS:
-            self._kept.append(Problem(message, file, None if row is None else int(row), column))
-
-    def __len__(self) -> int:
-        return self._count
-
-    def __iter__(self) -> Iterator[Problem]:
-        return iter(self._kept)
 
 
 def replace_findings(upload: Upload, found: Sequence[Problem], *, are_errors: bool) -> None:

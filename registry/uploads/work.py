@@ -14,11 +14,12 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from foundation.locks import holding
+from foundation.problems import Problems
 from foundation.tables.limits import MAX_PROBLEMS
 from registry.access import Actor
 from registry.audit.recording import change
 from registry.terms import Role
-from registry.uploads.findings import AllProblems, replace_findings
+from registry.uploads.findings import replace_findings
 from registry.uploads.kinds import Effect, Job, Outcome, kinds
 from registry.uploads.models import BUSY, Upload, UploadState
 from registry.uploads.operations import close
@@ -40,7 +41,7 @@ def process(upload_id: int, *, clock: Clock) -> None:
             with translation.override(upload.language), _local_copy(upload) as path, _reporting(upload) as progress:
                 actor = Actor(Role(upload.role), upload.party, upload.user, token_id=upload.token_id)
                 trial = upload.state == UploadState.CHECKING
-                _attempt(upload, Job(actor, path, upload.name, trial, AllProblems(), progress), clock)
+                _attempt(upload, Job(actor, path, upload.name, trial, Problems(keep=MAX_PROBLEMS), progress), clock)
 
 
 @transaction.atomic
@@ -74,7 +75,7 @@ def _note(upload: Upload, outcome: Outcome, job: Job) -> None:
     upload.new, upload.changed, upload.unchanged = (outcome.counts.get(effect) for effect in Effect)
     upload.preview = [asdict(row) for row in outcome.preview]
     upload.basis = outcome.basis
-    replace_findings(upload, list(job.problems) or outcome.remarks[:MAX_PROBLEMS], are_errors=bool(job.problems))
+    replace_findings(upload, job.problems.kept or outcome.remarks[:MAX_PROBLEMS], are_errors=bool(job.problems))
 
 
 @contextmanager
