@@ -8,6 +8,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from foundation.outbox.operations import mail_arrives
 from foundation.pages import formats
 from registry.access import Actor
 from registry.agreements.guarantees.models import BankGuarantee
@@ -59,8 +60,13 @@ def _turns(actor: Actor, agreements: QuerySet[Agreement], today: date) -> Iterat
     for one in waiting.filter(_is_own(actor, "turn"))[:MOST]:
         is_asked = one.state == AgreementState.ASKED
         yield _todo(_("To draft: %(agreement)s") if is_asked else _("To sign: %(agreement)s"), one, one.due_on)
-    for one in waiting.filter(_is_own(actor, "started_by"), turn=Seat.GRID_USER, due_on__lt=today)[:MOST]:
-        yield _todo(_("The grid user has not answered: %(agreement)s"), one, one.due_on)
+    unanswered = waiting.filter(_is_own(actor, "started_by"), turn=Seat.GRID_USER)
+    if mail_arrives():
+        unanswered, title = unanswered.filter(due_on__lt=today), _("The grid user has not answered: %(agreement)s")
+    else:
+        title = _("Attach the grid user's signed scan: %(agreement)s")
+    for one in unanswered[:MOST]:
+        yield _todo(title, one, one.due_on)
 
 
 def _disputes(actor: Actor, agreements: QuerySet[Agreement], today: date) -> Iterator[Todo]:

@@ -6,6 +6,7 @@ from datetime import date
 from django.utils.translation import gettext as _
 
 from foundation.calendar import DAY, Month
+from foundation.outbox.operations import mail_arrives
 from foundation.pages import formats
 from registry.access import Actor
 from registry.agreements.kinds import KINDS
@@ -120,7 +121,7 @@ def awaits_grid_user(agreement: Agreement) -> bool:
 
 def why_not_send_link(agreement: Agreement, seats: Seats, today: date) -> str:
     if agreement.grid_user_email and (awaits_grid_user(agreement) or runs(agreement, today)):
-        return ""
+        return "" if mail_arrives() else _("This hub sends no mail, so a link cannot arrive.")
     return _("There is nothing for a grid user to answer or to revoke.")
 
 

@@ -56,6 +56,7 @@ class Author:
     person: str = ""
     token: str = ""
     is_command: bool = False
+    is_grid_user: bool = False
     why: str = ""
     withheld: bool = False
 
@@ -64,6 +65,8 @@ class Author:
             return _("By another party")
         if self.is_command and not self.party:
             return _("By the hub, in a command or a job")
+        if self.is_grid_user:
+            return _("By the grid user, through a mailed link")
         if not (self.role or self.person):
             return _("No person or party was recorded")
         role = labels.ROLES.get(self.role, "")
@@ -93,6 +96,7 @@ class Authors:
             "party": self._parties.get(get("party", 0)),
             "role": get("role") or "",
             "is_command": get("role") == Role.OPERATOR and not (get("user") or get("token")),
+            "is_grid_user": bool(get("grid_user")),
         }
         if level == Insight.ALL:
             known["person"] = str(self._people.get(get("user", 0), ""))

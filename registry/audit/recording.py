@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import Any
 
 import pghistory
@@ -11,14 +11,23 @@ from django.db import connection, transaction
 from registry.access import Actor
 
 
-@contextmanager
-def change(actor: Actor, action: str, *, why: str = "") -> Iterator[None]:
+def change(actor: Actor, action: str, *, why: str = "") -> AbstractContextManager[None]:
     """One business action, in one transaction. Mark `action` with gettext_noop: it is translated when it is read."""
     who = {"user": actor.user and actor.user.pk, "party": actor.party and actor.party.pk, "role": str(actor.role)}
+    return _recording(**who, token=actor.token_id, action=action, why=why)
+
+
+def change_by_grid_user(action: str, *, why: str = "") -> AbstractContextManager[None]:
+    """As `change`, for someone who has a mailed link, and no account, party or market role."""
+    return _recording(user=None, party=None, role="", token=None, grid_user=True, action=action, why=why)
+
+
+@contextmanager
+def _recording(**particulars: Any) -> Iterator[None]:
     with transaction.atomic():
         with pghistory.context() as context:
             around = dict(context.metadata)
-            context.metadata.update(who, token=actor.token_id, action=action, why=why)
+            context.metadata.update(particulars)
             try:
                 _tell_triggers(context.id, context.metadata)
                 yield

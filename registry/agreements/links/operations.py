@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
-from typing import cast
 
 from django.db.models import Q
 from django.utils.translation import gettext as _
@@ -21,11 +20,8 @@ from registry.agreements.links.models import GridUserLink
 from registry.agreements.models import Agreement
 from registry.agreements.rules import WhyNot, why_not_end, why_not_refuse, why_not_send_link, why_not_sign
 from registry.agreements.seats import Seat
-from registry.audit.recording import change
-from registry.terms import AgreementKind, AgreementState, Role
-
-# No account, party or market role. The action's own sentence says that it was the grid user.
-_GRID_USER = Actor(cast(Role, ""))
+from registry.audit.recording import change_by_grid_user
+from registry.terms import AgreementKind, AgreementState
 
 
 def agreement_behind(secret: str, now: datetime) -> Agreement | None:
@@ -39,7 +35,7 @@ def _answering(secret: str, why_not: WhyNot, action: str, now: datetime, reason:
     gone = Refused(_("This link no longer works."))
     if not (agreement := agreement_behind(secret, now)):
         raise gone
-    with change(_GRID_USER, action, why=reason or ""):
+    with change_by_grid_user(action, why=reason or ""):
         step = begin(agreement, [Seat.GRID_USER], why_not, now, reason)
         # Another answer may have spent it while this one waited for the lock.
         if not agreement_behind(secret, now):

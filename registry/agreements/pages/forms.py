@@ -9,6 +9,7 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from foundation.documents.files import MAX_SCAN_MB
+from foundation.outbox.operations import mail_arrives
 from foundation.pages.forms import DayField, EanField, KwField
 from registry import labels
 from registry.agreements.kinds import LICENSED_REGIONS, Kind
@@ -74,6 +75,10 @@ class TermsForm(forms.Form):
         for name, field in self.fields.items():
             field.required = name not in kind.optional
             field.help_text = _HELP.get((kind.name, name), field.help_text)
+        if "grid_user_email" in self.fields and not mail_arrives():
+            self.fields["grid_user_email"].help_text = _(
+                "This hub sends no mail, so the link cannot arrive. Have the text signed, and attach the scan."
+            )
         if kind.name is AgreementKind.LICENCE and isinstance(region := self.fields.get("region"), forms.ChoiceField):
             region.choices = [_CHOOSE, *((name, labels.REGIONS[name]) for name in LICENSED_REGIONS)]
 

@@ -25,6 +25,8 @@ from tests.support.agreements import DAY, at, last_secret, standing, todos, told
 from tests.support.api import api_for
 from tests.support.portal import client_for, texts
 
+pytestmark = pytest.mark.usefixtures("mail_arrives")
+
 ONE = timedelta(1)
 SCAN = b"%PDF-1.4 signed on paper %%EOF"
 
@@ -89,6 +91,25 @@ def test_a_declined_mandate_is_refused_and_the_fsp_hears_why(market):
     assert standing(mandate, DAY) == "refused"
     assert "Never asked" in Notification.objects.get(party=market.fsp).texts["en"]
     assert agreement_behind(last_secret(), at(DAY)) is None
+
+
+def test_the_history_names_the_grid_user_as_the_one_who_answered(market):
+    mandate = market.step(market.step(market.start("mandate")))
+    fsp = client_for(make.member("FSP", market.fsp))
+    for page in (fsp.get(f"/agreements/{mandate.pk}/"), fsp.get("/audit/")):
+        assert page.text.count("By the grid user, through a mailed link") == 1
+
+
+def test_a_hub_without_mail_asks_for_a_scan_and_promises_no_link(market, settings):
+    mandate, fsp = market.step(market.start("mandate")), client_for(make.member("FSP", market.fsp))
+    title = "Attach the grid user's signed scan: Mandate and grid-user declaration"
+    assert title not in todos(market.actor("fsp"), DAY)
+    settings.EMAIL_HOST = ""
+    assert title in todos(market.actor("fsp"), DAY)
+    assert "attach the scan" in fsp.get("/agreements/new/mandate/").text
+    assert "Send a new link" not in fsp.get(f"/agreements/{mandate.pk}/").text
+    with pytest.raises(Refused, match="sends no mail"):
+        send_link(actor=market.actor("fsp"), agreement=mandate, now=at(DAY))
 
 
 def test_a_scan_stands_for_the_grid_users_signature_and_for_nobody_elses(market):
