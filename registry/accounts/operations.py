@@ -72,15 +72,15 @@ def change_profile(*, user: User, actor: Actor | None, name: str, language: str)
         user.save(update_fields=["name", "language"])
 
 
-@transaction.atomic
 def create_demo_account(party: Party | None, role: Role | str) -> Membership:
     """An account without a password, for a party's role or, with no party, for the operator. Safe to repeat."""
     role = Role(role)
     if role not in (party.roles if party else [Role.OPERATOR]):
         raise Refused(_("Only a party with the role '%s' can have such an account.") % labels.ROLES[role])
     name = f"{role}.{party.enterprise_number}" if party else role
-    user, _created = User.objects.get_or_create(
-        email=f"{name}@{demo.DOMAIN}".lower(), defaults={"password": make_password(None)}
-    )
-    rights = {"level": Level.ADMINISTRATOR}
-    return Membership.objects.get_or_create(user=user, party=party, role=role, defaults=rights)[0]
+    with change(COMMAND_LINE, gettext_noop("Created a demo account")):
+        user, _created = User.objects.get_or_create(
+            email=f"{name}@{demo.DOMAIN}".lower(), defaults={"password": make_password(None)}
+        )
+        rights = {"level": Level.ADMINISTRATOR}
+        return Membership.objects.get_or_create(user=user, party=party, role=role, defaults=rights)[0]

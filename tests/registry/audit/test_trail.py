@@ -9,6 +9,7 @@ from django.utils import timezone, translation
 
 from foundation.periods import period
 from registry.access import COMMAND_LINE, Actor
+from registry.accounts.operations import create_demo_account
 from registry.audit import trail
 from registry.audit.addresses import api_route
 from registry.audit.kinds import kinds
@@ -225,3 +226,12 @@ def test_excluded_days_and_zero_counts_are_in_the_trail_of_their_region(federal)
     changes = f"{API}{entry['id']}/changes/"
     assert all(reason in federal.get(changes).text for reason in ("Maintenance", "Burnt meter"))
     assert "Burnt meter" not in api_for("regulator", make.party("regulator", region="Wallonia")).get(changes).text
+
+
+def test_a_count_does_not_read_as_a_number_and_a_demo_account_has_an_author():
+    with change(COMMAND_LINE, "Added two"):
+        make.party("FSP"), make.party("BRP")
+    reader = client_for(create_demo_account(None, "operator"))
+    listed = {action: rest for action, _when, *rest in rows(reader.get("/audit/"))}
+    assert listed["Added two"][1] == "2 \N{MULTIPLICATION SIGN} Party"
+    assert listed["Created a demo account"][0] == "By the hub, in a command or a job"
