@@ -1,4 +1,7 @@
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.urls import include, path
+from django.utils.translation import gettext as _
+from django.views.defaults import page_not_found
 
 from flexhub.home import HomePage
 
@@ -9,3 +12,10 @@ urlpatterns = [
     path("", include("registry.urls")),
     path("", include("settlement.urls")),
 ]
+
+
+def handler404(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """A program that mistypes a route gets an answer that it can read."""
+    if request.path_info.startswith("/api/"):
+        return JsonResponse({"detail": _("Not found.")}, status=404)
+    return page_not_found(request, exception)

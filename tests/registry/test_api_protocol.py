@@ -54,3 +54,11 @@ def test_kilowatts_go_in_and_out_exactly():
     for wrong in ("1.0005", "-1", "NaN", "2000000.001"):
         with pytest.raises(ValidationError):
             KwField().run_validation(wrong)
+
+
+@pytest.mark.django_db
+def test_a_mistyped_route_is_answered_in_json_and_a_missing_slash_still_redirects(client):
+    answer = client.get("/api/v1/servises/")
+    assert (answer.status_code, answer.json()) == (404, {"detail": "Not found."})
+    assert client.get("/api/v1/services").url == "/api/v1/services/"
+    assert "Page not found" in client.get("/servises/").text
