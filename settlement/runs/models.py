@@ -34,7 +34,8 @@ class Stage(models.IntegerChoices):
     FILES = 3, _("Writing totals and files")
 
 
-@tracked(exclude=["stage"])
+# The cause of a failure is for the operator alone: it can name any point.
+@tracked(exclude=["stage", "failure"])
 class Run(Guarded):
     first_day = models.DateField(_("month"))
     number = models.PositiveIntegerField(_("number"))  # counts from 1 in each month
