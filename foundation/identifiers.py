@@ -24,7 +24,8 @@ def clean_ean(text: str, *, check_digit: bool = True) -> str:
     if _SCIENTIFIC.fullmatch(text):
         raise ValueError(
             _(
-                "A spreadsheet turned this EAN into %s and its last digits are lost. Format the column as text and enter it again."
+                "A spreadsheet turned this EAN into %s and its last digits are lost. "
+                "Format the column as text and enter it again."
             )
             % text
         )
@@ -35,7 +36,8 @@ def clean_ean(text: str, *, check_digit: bool = True) -> str:
         if digits.endswith("000"):
             raise ValueError(
                 _(
-                    "EAN %s has a wrong check digit; a spreadsheet seems to have rounded its last digits. Format the column as text and enter it again."
+                    "EAN %s has a wrong check digit; a spreadsheet seems to have rounded its last digits. "
+                    "Format the column as text and enter it again."
                 )
                 % digits
             )

@@ -10,7 +10,7 @@ from foundation.pages import formats
 from foundation.pages.parts import Figure
 from registry.access import Actor
 from registry.agreements import panels as agreements
-from registry.models import Party, Service
+from registry.models import HeadPoint, Party, Service
 from registry.people import panels as people
 from registry.portal.home import Todo
 from registry.terms import Role
@@ -26,6 +26,8 @@ def panels(actor: Actor, today: date) -> Iterator[Todo | Figure]:
         yield Figure(
             _("Services in force"), formats.number(in_force), _("On %s") % formats.day(today), reverse("pools")
         )
+    if actor.role in (Role.DSO, Role.CDSO) and not HeadPoint.visible_to(actor).exists():
+        yield Todo(_("Upload your connections"), reverse("new-upload", args=["connections"]))
     parties = Party.visible_to(actor).count()
     yield Figure(_("Market parties"), formats.number(parties), _("In the register"), reverse("parties"))
     if not parties and actor.role is Role.OPERATOR:

@@ -20,6 +20,7 @@ from registry.agreements.rules import UNDER_WAY
 from registry.agreements.seats import PARTY_SEATS, Seat
 from registry.agreements.wording import summary
 from registry.portal.home import Todo
+from registry.services.models import Service
 from registry.terms import AgreementKind, AgreementState, Role
 
 # How long before something runs out the warning comes.
@@ -35,9 +36,24 @@ def panels(actor: Actor, today: date) -> Iterator[Todo]:
     yield from _turns(actor, agreements, today)
     yield from _disputes(actor, agreements, today)
     if actor.role is Role.FSP:
+        yield from _first_steps(actor, agreements)
         yield from _renewals(agreements, today)
     if actor.role in (Role.FSP, Role.TSO):
         yield from _guarantees(actor, today)
+
+
+def _first_steps(actor: Actor, agreements: QuerySet[Agreement]) -> Iterator[Todo]:
+    """For an FSP that has no service yet."""
+    if Service.visible_to(actor).exists():
+        return
+    begun = set(agreements.filter(state__in=[AgreementState.SIGNED, *UNDER_WAY]).values_list("kind", flat=True))
+    for kind, title in (
+        (AgreementKind.FSP_DSO, _("Ask a grid operator for a contract")),
+        (AgreementKind.FSP_FRP, _("Ask the FRP for a contract")),
+        (AgreementKind.BRP_DESIGNATION, _("Designate a BRP")),
+    ):
+        if kind not in begun:
+            yield Todo(title, reverse("start-agreement", args=[kind]), _("You need this before a service can start."))
 
 
 def _is_own(actor: Actor, column: str) -> Q:

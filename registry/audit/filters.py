@@ -13,7 +13,7 @@ from foundation.pages.forms import DayFilter, EanField
 from foundation.pages.listing import MAX_SEARCH_LENGTH
 from registry.audit.kinds import kinds
 from registry.audit.wanted import Wanted
-from registry.models import Party
+from registry.portal.filters import PartyFilter
 
 _IN_OUR_TIME = [MinValueValidator(date(2000, 1, 1)), MaxValueValidator(date(2999, 12, 31))]
 _as_text = extend_schema_field(str)
@@ -32,11 +32,7 @@ class TrailFilters(django_filters.FilterSet):
 
     q = django_filters.CharFilter(label=_("Search"), max_length=MAX_SEARCH_LENGTH)
     kind = _as_text(django_filters.ChoiceFilter(label=_("Kind"), choices=_kinds))
-    party = _as_text(
-        django_filters.ModelChoiceFilter(
-            label=_("For party"), queryset=Party.objects.order_by("name"), to_field_name="enterprise_number"
-        )
-    )
+    party = PartyFilter(_("For party"))
     person = django_filters.CharFilter(label=_("Person or token"), max_length=MAX_SEARCH_LENGTH)
     ean = _EanFilter(label=_("EAN"))
     first_day = DayFilter(label=_("First day"), validators=_IN_OUR_TIME)

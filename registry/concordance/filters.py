@@ -18,6 +18,7 @@ from registry.access import Actor
 from registry.concordance.derived import HEAD, binding, supply_on
 from registry.concordance.queries import Lines, concordance
 from registry.models import DeliveryPoint, Party
+from registry.portal.filters import PartyFilter
 from registry.terms import GRID_ROLES, AgreementKind, Role
 
 _NO_REGIME = "none"
@@ -55,14 +56,6 @@ class _MomentFilter(django_filters.DateTimeFilter):
     field_class = MomentField
 
 
-def _party(label: Any, *roles: Role, **options: Any) -> django_filters.Filter:
-    parties = Party.objects.filter(roles__overlap=list(roles)).order_by("name")
-    choice = django_filters.ModelChoiceFilter(
-        label=label, queryset=parties, to_field_name="enterprise_number", **options
-    )
-    return extend_schema_field(str)(choice)
-
-
 class ConcordanceFilters(django_filters.FilterSet):
     """The day and the moment decide what the lines are, so it makes them itself, whatever rows it is given."""
 
@@ -72,10 +65,10 @@ class ConcordanceFilters(django_filters.FilterSet):
         label=_("Regime"), choices=[*labels.REGIMES.items(), (_NO_REGIME, _("No regime"))], method="in_regime"
     )
     product = django_filters.ChoiceFilter(label=_("Product"), choices=list(labels.PRODUCTS.items()))
-    fsp = _party(_("FSP"), Role.FSP)
-    dso = _party(_("Grid operator"), *GRID_ROLES, field_name=f"{HEAD}__dso")
-    supplier = _party(_("Supplier"), Role.SUPPLIER, method="supplied_by")
-    brp = _party(_("BRP"), Role.BRP, method="covered_by")
+    fsp = PartyFilter(_("FSP"), Role.FSP)
+    dso = PartyFilter(_("Grid operator"), *GRID_ROLES, field_name=f"{HEAD}__dso")
+    supplier = PartyFilter(_("Supplier"), Role.SUPPLIER, method="supplied_by")
+    brp = PartyFilter(_("BRP"), Role.BRP, method="covered_by")
     region = django_filters.ChoiceFilter(label=_("Region"), choices=list(labels.REGIONS.items()))
 
     def __init__(self, data: Any = None, *args: Any, **options: Any) -> None:

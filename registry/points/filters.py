@@ -11,9 +11,10 @@ from foundation.pages.forms import DayFilter, EanField
 from foundation.pages.parts import Text
 from registry import labels
 from registry.access import Actor
-from registry.models import Party, Service
+from registry.models import Service
 from registry.points import queries
 from registry.points.sight import spells_of
+from registry.portal.filters import PartyFilter
 from registry.terms import GRID_ROLES, Role
 
 Rows = QuerySet[Any]
@@ -21,13 +22,6 @@ Rows = QuerySet[Any]
 
 class EanFilter(django_filters.CharFilter):
     field_class = EanField
-
-
-class PartyFilter(django_filters.ModelChoiceFilter):
-    def __init__(self, label: Text, *roles: Role, **options: Any) -> None:
-        parties = Party.objects.filter(roles__overlap=list(roles)).order_by("name")
-        options |= {"queryset": parties, "to_field_name": "enterprise_number", "label": label}
-        super().__init__(**options)
 
 
 def choice(label: Text, choices: dict[str, Any], **options: Any) -> django_filters.ChoiceFilter:

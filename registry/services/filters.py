@@ -7,7 +7,8 @@ from django.utils.translation import gettext_lazy as _
 
 from foundation.pages.forms import DayFilter
 from registry import labels
-from registry.points.filters import PartyFilter, Rows, WithServiceFilters, choice
+from registry.points.filters import Rows, WithServiceFilters, choice
+from registry.portal.filters import PartyFilter
 from registry.terms import Role
 
 

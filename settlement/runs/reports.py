@@ -6,17 +6,21 @@ from typing import Any
 from django.db.models import CharField, QuerySet, Sum, Value
 from django.db.models.functions import Cast, LPad, NullIf
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
+from django.utils.translation import gettext_lazy, ngettext
 
 from foundation.calendar import format_quarter
 from registry.access import COMMAND_LINE, Actor
 from settlement.activations.models import Footprint
 from settlement.activations.queries import touching
+from settlement.calculation.gaps import Cause
 from settlement.calculation.kinds import Kind
 from settlement.runs.models import Run
 from settlement.runs.results import AreaVolumes, Gap
 
 GAPS_NAMED = 200
+WHAT_A_VALUE_IS = gettext_lazy(
+    "A quarter needs a net value, or one for each direction of the service: for “combined”, both offtake and injection."
+)
 
 
 def gaps_of(run: Run, actor: Actor = COMMAND_LINE) -> QuerySet[Any]:
@@ -36,6 +40,8 @@ def gap_lines(run: Run) -> Iterator[str]:
         yield _("%(who)s: %(cause)s: %(when)s (activation %(activation)s)") % details
     if (more := gaps_of(run).count() - GAPS_NAMED) > 0:
         yield ngettext("and %d more gap", "and %d more gaps", more) % more
+    if gaps_of(run).filter(cause=Cause.MISSING_VALUE).exists():
+        yield str(WHAT_A_VALUE_IS)
 
 
 def remarks(run: Run) -> Iterator[str]:

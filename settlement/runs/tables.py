@@ -64,6 +64,7 @@ class GapTable(Table):
     first_quarter = QuarterColumn(_("First quarter"))
     last_quarter = QuarterColumn(_("Last quarter"))
     activation = columns.Column(_("Needed for"), accessor="activation__reference", search=True)
+    fsp = PartyColumn(_("FSP"), accessor="activation__fsp")
 
     search_hint = _("EAN or activation")
     empty = Empty(_("None of the gaps are on your grid"))

@@ -17,7 +17,7 @@ from settlement.models import Activation, Correction, Portfolio, Run, Settlement
 from settlement.runs import operations, tables
 from settlement.runs.models import RUN_WATCHERS, State
 from settlement.runs.queries import UP_AND_DOWN, totals_of
-from settlement.runs.reports import gaps_of, remarks
+from settlement.runs.reports import WHAT_A_VALUE_IS, gaps_of, remarks
 from settlement.runs.steps import progress_of
 from settlement.tasks import queue_run
 
@@ -97,7 +97,9 @@ class RunPage(DetailPage[Run]):
     def sections(self) -> Iterable[Part]:
         run, actor = self.object, self.actor
         if run.state == State.INCOMPLETE:
-            yield self.listing(tables.GapTable, gaps_of(run, actor), title=_("Gaps"), name="gaps")
+            yield self.listing(
+                tables.GapTable, gaps_of(run, actor), title=_("Gaps"), name="gaps", intro=WHAT_A_VALUE_IS
+            )
         if self.shows_totals:
             yield from (Notice(remark, tone=Tone.WARNING) for remark in remarks(run))
             title = _("Totals per FSP, supplier and BRPsource")

@@ -62,3 +62,11 @@ def test_a_mistyped_route_is_answered_in_json_and_a_missing_slash_still_redirect
     assert (answer.status_code, answer.json()) == (404, {"detail": "Not found."})
     assert client.get("/api/v1/services").url == "/api/v1/services/"
     assert "Page not found" in client.get("/servises/").text
+
+
+def test_a_party_filter_takes_an_enterprise_number_as_people_type_it():
+    number = make.service().fsp.enterprise_number
+    make.service()
+    api = api_for("TSO", make.party("TSO"))
+    assert api.get("/api/v1/services/", {"fsp": f"BE {number[:4]}.{number[4:]}"}).json()["count"] == 1
+    assert "10 digits" in api.get("/api/v1/concordance/", {"fsp": "12"}).json()["fields"]["fsp"][0]

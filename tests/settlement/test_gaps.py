@@ -2,7 +2,7 @@
 
 import pytest
 
-from settlement.runs.reports import gap_lines, remarks
+from settlement.runs.reports import WHAT_A_VALUE_IS, gap_lines, remarks
 from tests.support.market import BRP_FSP, FSP, Market, settle
 
 pytestmark = pytest.mark.django_db
@@ -33,6 +33,7 @@ def test_an_incomplete_run_names_point_and_quarters_and_writes_no_result():
         f"{holed}: No validated meter value: 2025-06-17T14:30:00+02:00 (activation A1)",
         f"{holed}: No validated meter value: 2 quarters, from 2025-06-17T15:15:00+02:00"
         " up to and including 2025-06-17T15:30:00+02:00 (activation A1)",
+        WHAT_A_VALUE_IS,
     ]
 
 
