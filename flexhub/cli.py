@@ -5,10 +5,14 @@ import os
 import signal
 import sys
 from contextlib import suppress
+from pathlib import Path
 
 from flexhub import __version__
 from flexhub.embedded.folders import data_folder
 from flexhub.signals import STOP_SIGNALS, raise_on_stop_signals, stop_behind
+
+# An empty hub has no answer to these, so someone who has only run the demo means the demo.
+NEED_A_MARKET = ("concordance", "settle", "token")
 
 
 def main() -> None:
@@ -46,15 +50,26 @@ def _run(arguments: list[str]) -> int:
         sys.stdout.write(f"FlexHub {__version__}\n")
         return 0
 
-    _choose_hub(demo=arguments[:1] == ["demo"])
+    _choose_hub(arguments[0] if arguments else "")
     os.environ["DJANGO_SETTINGS_MODULE"] = "flexhub.settings"
     from flexhub.management.launcher import launch
 
     return launch(arguments)
 
 
-def _choose_hub(*, demo: bool) -> None:
+def _choose_hub(command: str) -> None:
     """The demo lets anyone log in, so it gets a folder of its own, and no other command can be made a demo."""
     os.environ.pop("FLEXHUB_DEMO", None)
-    if demo:
-        os.environ.update(FLEXHUB_DEMO="1", FLEXHUB_DATA_DIR=str(data_folder() / "demo"))
+    demo = data_folder() / "demo"
+    if command == "demo":
+        os.environ.update(FLEXHUB_DEMO="1", FLEXHUB_DATA_DIR=str(demo))
+    elif (
+        command in NEED_A_MARKET and not os.environ.get("DATABASE_URL") and _has_hub(demo) and not _has_hub(demo.parent)
+    ):
+        sys.stderr.write(f"Using the demo in {demo}, as there is no other hub.\n")
+        os.environ["FLEXHUB_DATA_DIR"] = str(demo)
+
+
+def _has_hub(folder: Path) -> bool:
+    """An unreadable folder gets its own message later."""
+    return os.path.isdir(folder / "postgres")  # noqa: PTH112  (Path.is_dir raises on one)

@@ -7,6 +7,7 @@ from pathlib import Path
 from lxml import etree
 from playwright.sync_api import expect
 
+from flexhub.invented.parties import INDUSTRIAL_FSP
 from settlement.files import toe
 from tests.support.hub import PATIENCE
 
@@ -29,6 +30,11 @@ def test_the_demo_settles_a_month_that_each_role_can_follow(hub, page):
     content = Path(started.value.path()).read_bytes()
     assert content == (folder / started.value.suggested_filename).read_bytes()
     toe.schema().assertValid(etree.fromstring(content))
+
+    token = hub.run("token", INDUSTRIAL_FSP.number, "FSP")
+    assert "Using the demo" in token.stderr
+    services = page.request.get(f"{url}api/v1/services/", headers={"Authorization": f"Bearer {token.stdout.strip()}"})
+    assert {service["fsp"] for service in services.json()["results"]} == {INDUSTRIAL_FSP.number}
 
     become(page, url, "Kestrel Flex")
     page.get_by_role("link", name="Activations", exact=True).click()
