@@ -130,7 +130,8 @@ class Agreement(HoldsForPeriod, Guarded):
 
     @classmethod
     def past_grants(cls, actor: Actor) -> PastGrants:
-        return dict.fromkeys([Role.FSP, Role.SUPPLIER, Role.BRP], Past(without=["head_point"]))
+        # An FSP can put any EAN before a CDSO, also one of another grid.
+        return dict.fromkeys([Role.FSP, Role.SUPPLIER, Role.BRP, Role.CDSO], Past(without=["head_point"]))
 
 
 def _concerning(region: str) -> Q:

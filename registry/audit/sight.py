@@ -80,8 +80,14 @@ class Sight:
         return bool(self._past.without)
 
     def shown(self, paths: Iterable[str]) -> list[str]:
-        """Those of these lookups that do not start at a withheld field."""
-        return [path for path in paths if path.split("__")[0] not in self._past.without]
+        """Those of these lookups that pass no withheld field, here or in a row that they lead through."""
+        return [path for path in paths if self._may_follow(*path.split("__"))]
+
+    def _may_follow(self, name: str, *further: str) -> bool:
+        if name in self._past.without:
+            return False
+        related: Any = self.kind.model._meta.get_field(name).related_model
+        return not further or Sight(self.actor, Kind(related))._may_follow(*further)
 
     def naming(self, party: Party | None) -> Q:
         return any_of(Q(**{path: party}) for path in self.kind.party_paths) if party else NOTHING

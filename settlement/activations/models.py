@@ -10,6 +10,7 @@ from foundation.constraints import among
 from foundation.history import tracked
 from registry import labels
 from registry.access import Actor, Grants, Guarded, grid_overseers, market_overseers
+from registry.audit.past import Past, PastGrants
 from registry.models import DeliveryPoint, Party
 from registry.terms import Role
 from settlement.calculation.kinds import Kind
@@ -26,6 +27,11 @@ KINDS = labels.choices(
         Kind.DAID: "DA/ID",
     }
 )
+
+
+def sees_order(actor: Actor) -> bool:
+    """The order is for the whole activation, which may reach beyond one grid or region."""
+    return actor.role is Role.FSP or actor.sees_whole_market
 
 
 @tracked()
@@ -59,6 +65,10 @@ class Activation(Guarded):
             | market_overseers(actor)
             | {Role.FSP: Q(fsp=actor.party)}
         )
+
+    @classmethod
+    def past_grants(cls, actor: Actor) -> PastGrants:
+        return {} if sees_order(actor) else {actor.role: Past(without=["ordered_w"])}
 
     @property
     def quarters(self) -> range:

@@ -7,15 +7,10 @@ from django.db.models import BigIntegerField, Case, F, Func, OuterRef, Q, QueryS
 
 from foundation.calendar import start_of
 from registry.access import Actor
-from registry.terms import Role
+from settlement.activations.models import sees_order
 from settlement.models import Activation, AreaVolumes, Footprint, PointVolumes, Run
 from settlement.runs.models import State
 from settlement.runs.queries import standing_runs
-
-
-def sees_order(actor: Actor) -> bool:
-    """The order is for the whole activation, which may reach beyond one grid or region."""
-    return actor.role is Role.FSP or actor.sees_whole_market
 
 
 def with_totals(activations: QuerySet[Activation], actor: Actor) -> QuerySet[Any]:

@@ -15,14 +15,15 @@ from foundation.pages import formats
 from foundation.pages.charts import Bars, Chart, Line, Marker, Series, Span
 from foundation.pages.parts import Badge, Empty, Fact, Figure, Notice, Part, Section, Text
 from registry import labels
-from registry.models import ConnectionTerms
+from registry.points.queries import connection_terms
 from registry.portal.columns import party_link
 from registry.portal.views import DetailPage, ListPage
 from registry.regime.rules import REGIME_BY_REASON, Reason
 from registry.terms import Role
 from settlement.activations import tables
 from settlement.activations.curves import Curves, curves_of, measured_around, with_meter_data
-from settlement.activations.overview import runs_for, sees_order, settled_points, with_totals
+from settlement.activations.models import sees_order
+from settlement.activations.overview import runs_for, settled_points, with_totals
 from settlement.calculation.measure import Basis
 from settlement.models import Activation, AreaVolumes, PointVolumes, Run, ZeroCount
 from settlement.runs.results import Volumes
@@ -153,10 +154,11 @@ class ActivationPage(_ResultPage):
         order = Line(_("Ordered"), [ordered.get(quarter) for quarter in curves.quarters], lower=True)
         yield from self.curves_and_sums(curves, *([order] if activation.ordered is not None else []))
 
-        terms = ConnectionTerms.objects.filter(
+        terms = connection_terms(self.actor).filter(
             head_point=OuterRef("delivery_point__head_point"), period__contains=day_of(activation.quarters[0])
         )
-        named = self.points().annotate(ean=F("delivery_point__ean"), grid_user=Subquery(terms.values("grid_user")))
+        grid_user = Subquery(terms.values("seen_grid_user"))
+        named = self.points().annotate(ean=F("delivery_point__ean"), grid_user=grid_user)
         points = named.values("activation", "ean", "grid_user", "reason", "basis").annotate(
             delivered=Sum("delivered_sum")
         )
