@@ -13,13 +13,16 @@ from foundation.power import MAX_WATTS, to_kw, to_kwh
 from registry.parties.models import Party
 from registry.terms import Role
 
+_MOST_DIGITS = 20
+
 
 class KwField(serializers.DecimalField):
     """Whole watts on the inside."""
 
     def __init__(self, *, signed: bool = False, **options: Any) -> None:
         limit = to_kw(MAX_WATTS)
-        super().__init__(None, 3, min_value=-limit if signed else to_kw(0), max_value=limit, **options)
+        # Without a limit on digits, a huge number would fail in the rounding, before it meets the maximum.
+        super().__init__(_MOST_DIGITS, 3, min_value=-limit if signed else to_kw(0), max_value=limit, **options)
 
     def to_representation(self, value: Any) -> Any:
         return super().to_representation(to_kw(value))

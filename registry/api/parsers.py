@@ -1,5 +1,6 @@
 """JSON, in and out, within limits."""
 
+import json
 from collections.abc import Mapping
 from io import BytesIO
 from typing import IO, Any
@@ -32,6 +33,11 @@ class Json(parsers.JSONParser):
             level = [inner for value in nested for inner in (value.values() if isinstance(value, dict) else value)]
         if any(isinstance(value, dict | list) for value in level):
             raise too_deep
+        try:
+            json.dumps(data, ensure_ascii=False).encode()
+        except UnicodeEncodeError:
+            # It could be neither stored nor quoted in an answer.
+            raise ParseError(_("The JSON holds half of a Unicode surrogate pair.")) from None
         return data
 
 

@@ -1,4 +1,4 @@
-"""Paging and errors, the same on every route."""
+"""Paging, filtering and errors, the same on every route."""
 
 from dataclasses import asdict
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from django.utils.translation import gettext as _
+from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework import pagination, status, views
 from rest_framework.exceptions import APIException, ValidationError
 from rest_framework.response import Response
@@ -17,6 +18,19 @@ class Pages(pagination.PageNumberPagination):
     page_size = 100
     page_size_query_param = "page_size"
     max_page_size = 1000
+
+
+def checked(filters: Any) -> Any:
+    """In place of django-filter's own refusal, which fails on a message that quotes a typed percent sign."""
+    if not filters.is_valid():
+        raise ValidationError({name: list(messages) for name, messages in filters.errors.items()})
+    return filters
+
+
+class Filters(DjangoFilterBackend):
+    def filter_queryset(self, request: Any, queryset: Any, view: Any) -> Any:
+        filters = self.get_filterset(request, queryset, view)
+        return queryset if filters is None else checked(filters).qs
 
 
 class TooLarge(APIException):

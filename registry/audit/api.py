@@ -2,7 +2,6 @@ from typing import Any
 from uuid import UUID
 
 from django.http import Http404
-from django_filters.utils import translate_validation
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_serializer
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -13,7 +12,7 @@ from rest_framework.utils.urls import replace_query_param
 from foundation.history.models import Batch
 from registry import labels
 from registry.api.fields import PartyField, Serializer
-from registry.api.protocol import Pages
+from registry.api.protocol import Pages, checked
 from registry.api.views import Endpoint
 from registry.audit.changes import VERB_LABELS
 from registry.audit.feed import FeedEntry, read_feed
@@ -116,10 +115,7 @@ class Audit(Endpoint):
         return self._page(AuditChangesSerializer, some)
 
     def _trail(self) -> Trail:
-        filters = TrailFilters(self.request.query_params)
-        if not filters.is_valid():
-            raise translate_validation(filters.errors)
-        return Trail(self.actor, filters.wanted())
+        return Trail(self.actor, checked(TrailFilters(self.request.query_params)).wanted())
 
     def _page(self, kind: type[Serializer], some: Some[Any]) -> Response:
         older = replace_query_param(self.request.build_absolute_uri(), "before", some.older) if some.older else None
