@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from itertools import groupby
+from types import ModuleType
 from typing import Any
 
 from django.apps import apps
@@ -37,9 +39,14 @@ class Entry:
 
 def contributions(module: str, name: str) -> Iterator[Any]:
     """The named value from that module of each app that has one."""
-    for app in apps.get_app_configs():
-        if module_has_submodule(app.module, module):
-            yield getattr(import_module(f"{app.name}.{module}"), name)
+    return (getattr(found, name) for found in _modules(module))
+
+
+@cache
+def _modules(name: str) -> list[ModuleType]:
+    """Kept, because looking for them reads every app's folder, and each page asks several times."""
+    having = [app for app in apps.get_app_configs() if module_has_submodule(app.module, name)]
+    return [import_module(f"{app.name}.{name}") for app in having]
 
 
 def menu(actor: Actor) -> list[tuple[Heading, list[Entry]]]:
