@@ -2,12 +2,10 @@ from datetime import date, timedelta
 
 import pytest
 from django.test import Client
-from django.urls import URLResolver, get_resolver
 from django.utils import timezone
 
 from foundation.pages.parts import Section
 from registry import navigation, panels
-from registry.portal.guards import RoleView
 from registry.portal.home import Todo
 from registry.portal.menu import Entry, Heading
 from registry.terms import Role
@@ -16,52 +14,6 @@ from tests.support.portal import client_for, texts
 
 pytestmark = pytest.mark.django_db
 samples = pytest.mark.urls("tests.support.sample_pages")
-
-
-def routes(patterns):
-    for pattern in patterns:
-        yield from routes(pattern.url_patterns) if isinstance(pattern, URLResolver) else [pattern]
-
-
-def test_only_these_routes_are_public_or_open_to_someone_without_a_role():
-    every = [route for route in routes(get_resolver().url_patterns) if not route.name.startswith("api-")]
-    public = {route.name for route in every if not getattr(route.callback, "login_required", True)}
-    unguarded = {route.name for route in every if not issubclass(getattr(route.callback, "view_class", int), RoleView)}
-    assert public == {
-        "apply",
-        "confirm-application",
-        "join",
-        "grid-user",
-        "grid-user-text",
-        "grid-user-signed-copy",
-        "demo-mail",
-        "set-language",
-        "mfa_authenticate",
-        "openid_connect_login",
-        "openid_connect_callback",
-        "account_reset_password",
-        "account_reset_password_done",
-        "account_reset_password_from_key",
-        "account_reset_password_from_key_done",
-        "account_login",
-        "account_logout",
-        "account_inactive",
-        "demo-login",
-        "plotly-script",
-    }
-    assert unguarded - public == {
-        "profile",
-        "account_reauthenticate",
-        "mfa_reauthenticate",
-        "mfa_index",
-        "mfa_activate_totp",
-        "mfa_deactivate_totp",
-        "mfa_view_recovery_codes",
-        "mfa_generate_recovery_codes",
-        "mfa_download_recovery_codes",
-        "account_change_password",
-        "switch-role",
-    }
 
 
 @pytest.mark.parametrize("role", Role)

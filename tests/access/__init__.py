@@ -1,0 +1,1 @@
+"""Every route, tried by everyone. A package, so that its tests can share one market."""

@@ -1,0 +1,32 @@
+import pytest
+from django.conf import settings
+from django.db import transaction
+from django.test import override_settings
+
+from foundation.documents import rendering
+from registry.uploads.tasks import process_upload
+from settlement.tasks import perform_step
+from tests.access.market import LittleMarket
+from tests.access.visiting import Visits
+
+
+@pytest.fixture(scope="package")
+def market(django_db_setup, django_db_blocker, tmp_path_factory):
+    """It is never committed, so no mail leaves. Documents are printable HTML, because PDFs are slow to render."""
+    # Thousands of requests are refused. The real pages for that say the same every time, inside a costly frame.
+    brief = tmp_path_factory.mktemp("templates")
+    for status in (403, 404):
+        (brief / f"{status}.html").write_text("Refused")
+    templates = [engine | {"DIRS": [brief]} for engine in settings.TEMPLATES]
+    hub = override_settings(EMAIL_HOST="127.0.0.1", MEDIA_ROOT=tmp_path_factory.mktemp("uploads"), TEMPLATES=templates)
+    with django_db_blocker.unblock(), hub, pytest.MonkeyPatch.context() as patch, transaction.atomic():
+        patch.setattr(rendering, "_weasyprint", lambda: None)
+        for task in (process_upload, perform_step):
+            patch.setattr(task, "delay", lambda key: None)
+        yield LittleMarket()
+        transaction.set_rollback(True)
+
+
+@pytest.fixture(scope="package")
+def visits(market):
+    return Visits(market)

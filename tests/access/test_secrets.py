@@ -1,0 +1,216 @@
+"""Each secret is a value that occurs nowhere else. Exactly those who may know it must be able to find it."""
+
+import re
+from datetime import date
+from decimal import Decimal
+from difflib import unified_diff
+from urllib.parse import urlencode
+
+import pytest
+from django.urls import reverse
+
+from registry.agreements.links.operations import decline_by_link
+from registry.audit.recording import change
+from registry.models import Agreement, Assignment, TransferPrice
+from registry.points import operations as points
+from registry.portal.guards import match_of
+from settlement.models import Activation
+from tests.access.crawling import crawl, mail_to
+from tests.access.expectations import WHY
+from tests.access.market import EAN, ORDERED_KW, PARTIES, PRICE, RIVAL_PRICE
+from tests.access.visiting import THOROUGH, undone
+from tests.support import factories as make
+from tests.support.agreements import last_secret
+
+pytestmark = pytest.mark.django_db
+
+CRAWLED = ["supplier", "brp", "fsp", "dso", "tso", "operator"]
+if THOROUGH:
+    CRAWLED += ["rival", "rival_supplier", "rival_brp", "other_dso", "cdso", "frp", "walloon"]
+
+
+def point(name):
+    return f"{EAN[name]} user:{name}< at:{name}<"
+
+
+_ABOVE = "tso frp federal"
+_FLANDERS, _WALLONIA = f"dso flemish {_ABOVE}", f"other_dso walloon {_ABOVE}"
+# The operator reads a run's gaps and files, and sees where mail goes.
+KNOWN_TO = {
+    f"{point('opt_out')} {point('home')} user:csm< at:csm< {EAN['own_sub']}": f"fsp {_FLANDERS}",
+    EAN["csm"]: f"fsp operator {_FLANDERS}",
+    EAN["passed"]: f"supplier fsp operator {_FLANDERS}",
+    EAN["corrected"]: f"supplier fsp operator flemish {_ABOVE}",
+    "user:corrected< at:corrected<": f"fsp flemish {_ABOVE}",
+    point("quiet"): _FLANDERS,
+    point("closed"): f"fsp cdso flemish {_ABOVE}",
+    point("far_home"): f"fsp {_WALLONIA}",
+    EAN["far"]: f"rival operator {_WALLONIA}",
+    "user:far< at:far<": f"rival {_WALLONIA}",
+    f"{point('shared')} {EAN['lost']}": f"fsp rival {_FLANDERS}",
+    f"{point('rival_home')} {EAN['rival_sub']} {EAN['rival_group']} name:rival_group": f"rival {_FLANDERS}",
+    "user:later at:later declared:rival": f"rival {_FLANDERS}",
+    "rival@sites": f"rival operator {_FLANDERS}",
+    "why:taken": "rival dso flemish federal",
+    "why:later": "dso flemish federal",
+    f"{EAN['group']} name:group": f"fsp {_FLANDERS} {_WALLONIA}",
+    "call:own": f"fsp cdso {_FLANDERS} {_WALLONIA}",
+    "call:rival": f"rival {_FLANDERS} {_WALLONIA}",
+    "call:far": f"rival operator {_WALLONIA}",
+    ORDERED_KW: f"fsp {_ABOVE}",
+    f"{PRICE} why:price": "fsp supplier federal",
+    RIVAL_PRICE: "rival supplier federal",
+    "why:breach": f"fsp {_FLANDERS}",
+    "licence:rival": f"rival operator {_WALLONIA}",
+    "bank:fsp": f"fsp {_ABOVE}",
+    "bank:rival": f"rival {_ABOVE}",
+    "token:rival< ": "rival operator",
+    "token:fsp< guest@people": "fsp operator",
+    "file:dso": "dso",
+    "failure bounce applicant": "operator",
+}
+
+
+@pytest.mark.parametrize("viewer", CRAWLED)
+def test_a_viewer_finds_the_secrets_that_are_its_own_and_no_others(market, visits, viewer):
+    texts = {answer.url: answer.whole for answer in crawl(visits, viewer)} | dict(enumerate(mail_to(market, viewer)))
+    texts = {place: text.replace("&lt;", "<") for place, text in texts.items()}
+    wrong = []
+    for markers, knowers in KNOWN_TO.items():
+        for marker in markers.split():
+            places = [place for place, text in texts.items() if marker in text]
+            if bool(places) != (viewer in knowers.split()):
+                wrong.append(f"{marker} is at {places[:4]}" if places else f"{marker} is nowhere")
+    assert not wrong, "\n".join(wrong)
+
+
+def _serve_the_quiet_customer(market):
+    with change(market.actor("rival"), "Took a point"):
+        make.service(make.head_meter(market.head["quiet"]), market.party["rival"])
+    market.signed("rival", "mandate", **market.site("quiet", "rival"), max_up_w=1, max_down_w=0)
+    # Under CSM all the same, since it is not on the transmission grid.
+    values = {"corrected_model": True}
+    points.change_connection(
+        actor=market.actor("dso"), head_point=market.head["quiet"], values=values, why="Asked", today=date(2025, 7, 1)
+    )
+
+
+def _let_the_rival_act(market):
+    rival = market.party["rival"]
+    with change(market.actor("rival"), "Took a point"):
+        make.service(make.submeter(market.head["shared"]), rival, product="aFRR")
+        make.service(make.head_meter(market.head["lost"]), rival, product="aFRR", period=make.period(date(2025, 8, 1)))
+        make.group(rival)
+    _serve_the_quiet_customer(market)
+    market.signed("rival", "mandate", **market.site("csm", "rival"), max_up_w=1, max_down_w=0)
+    market.signed("rival", "fsp-dso", dso=market.party["dso"])
+    values = {"grid_user": "Successor", "address": "Elsewhere", "voltage": "HV", "zone": "New", "offtake_kva": 1000}
+    dso, lost = market.actor("dso"), market.head["lost"]
+    points.change_connection(actor=dso, head_point=lost, values=values, why="Rebuilt", today=date(2025, 7, 1))
+    points.end_connection(actor=dso, head_point=lost, last_day=date(2029, 1, 1), why="Closes")
+
+
+def _change_another_grid(market):
+    far = market.party["other_dso"]
+    with change(market.actor("other_dso"), "Added a home"):
+        service = make.service(
+            make.head_meter(make.head_point(dso=far, region="Wallonia", voltage="LV")), market.party["fsp"]
+        )
+        Assignment.objects.create(service=service, group=Assignment.objects.earliest("pk").group, period=make.SINCE)
+        Activation.objects.filter(pk=market.activation.pk).update(ordered_w=[900_000])
+    market.signed("fsp", "mandate", **market.site("far_home", "fsp"), max_up_w=1, max_down_w=0)
+    market.start("fsp", "fsp-dso", dso=far)
+
+
+def _change_the_price(market):
+    with change(market.actor("fsp"), "Changed the price"):
+        TransferPrice.objects.update(eur_per_mwh=Decimal("9999"))
+
+
+def _questions(answers, ean):
+    """Each list that was found, asked about this EAN and about the rival in each way that it offers."""
+    values = {"q": ean, "ean": ean, "head_point": ean, "delivery_point": ean}
+    values |= dict.fromkeys(["fsp", "party"], PARTIES["rival"])
+    for answer in answers:
+        if answer.status == 200 and answer.format in ("html", "json") and _names_no_row(answer):
+            names = [name for name in answer.parameters() if name in values and "?" not in answer.url]
+            if not THOROUGH:
+                # A page has the filters of its list in the API, and a search box. The trail's box is its EAN filter.
+                names = [
+                    name
+                    for name in names
+                    if (name == "q" and "ean" not in names) or (name != "q" and answer.format == "json")
+                ]
+            yield from (f"{answer.url}?{urlencode({name: values[name]})}" for name in names)
+    for route in ("head-point", "delivery-point", "api-head-points-detail", "api-delivery-points-detail"):
+        yield reverse(route, args=[ean])
+
+
+def _names_no_row(answer):
+    return not match_of(answer.url).kwargs
+
+
+_DIFFERENCES = {
+    "supplier": (_serve_the_quiet_customer, "quiet", "dso"),
+    "brp": (_serve_the_quiet_customer, "quiet", "dso"),
+    "fsp": (_let_the_rival_act, "lost", "rival"),
+    "dso": (_change_another_grid, "far_home", "other_dso"),
+    "tso": (_change_the_price, None, "supplier"),
+}
+
+
+@pytest.mark.parametrize("viewer", _DIFFERENCES)
+def test_when_only_a_secret_changes_an_outsider_gets_the_same_answers(market, visits, viewer):
+    act, point_name, insider = _DIFFERENCES[viewer]
+    answers = [answer for answer in crawl(visits, viewer) if answer.format != "xlsx"]
+    asked = [visits.get(viewer, url) for url in _questions(answers, EAN[point_name])] if point_name else []
+    if not THOROUGH:
+        near = (EAN["lost"], EAN["shared"], EAN["group"], f"/activations/{market.activation.pk}/")
+        lists = [one for one in answers if _names_no_row(one) and (one.format != "html" or one.url == "/")]
+        answers = lists + [one for one in answers if any(part in one.url for part in near)]
+    answers += asked
+    feed, mail = visits.get(insider, "/api/v1/changes/?page_size=1000"), mail_to(market, viewer)
+
+    act(market)
+
+    assert visits.attempt(insider, "GET", feed.url).whole != feed.whole
+    assert mail_to(market, viewer) == mail
+    wrong = []
+    for before in answers:
+        if (after := visits.attempt(viewer, "GET", before.url)).whole != before.whole:
+            lines = [re.split(r'\n|,"', answer.whole) for answer in (before, after)]
+            wrong += [before.url, *list(unified_diff(*lines, n=0, lineterm=""))[2:8]]
+    assert not wrong, "\n".join(wrong)
+
+
+@pytest.mark.parametrize(
+    ("viewer", "kind", "hidden"),
+    [("supplier", "pass-through", "csm"), ("fsp", "mandate", "rival_sub"), ("fsp", "cdso", "rival_sub")],
+)
+def test_an_agreement_on_a_hidden_point_goes_like_one_on_a_point_that_does_not_exist(
+    market, visits, viewer, kind, hidden
+):
+    def heard(name):
+        terms = {"dso": PARTIES["cdso"], "ean": EAN[name]} if kind == "cdso" else market.site(name, viewer)
+        terms |= {"max_up_kw": "1", "max_down_kw": "0"} if kind == "mandate" else {}
+        answers = [visits.send(viewer, "POST", "/api/v1/agreements/", {"kind": kind, **terms})]
+        agreement = Agreement.objects.get(pk=answers[0].data["id"])
+        page = reverse("agreement", args=[agreement.pk])
+        if kind == "cdso":
+            answers.append(
+                visits.send("cdso", "POST", f"/api/v1{page}sign/", {"fingerprint": answers[0].data["fingerprint"]})
+            )
+        else:
+            market.step(agreement, now=market.now)
+            decline_by_link(secret=last_secret(), now=market.now, **WHY)
+        urls = [page, f"/api/v1{page}", "/api/v1/notices/", "/api/v1/todos/", "/api/v1/customers/"]
+        urls += [f"/audit/?export=csv&ean={EAN[each]}" for each in (name, "shared")]
+        answers += [visits.send("cdso" if kind == "cdso" else viewer, "GET", url) for url in urls]
+        # Numbers, times and fingerprints differ anyway.
+        return [re.sub(r"[0-9a-f-]*\d[0-9a-f-]*", "#", answer.whole) for answer in answers]
+
+    found = []
+    for name in (hidden, "unknown"):
+        with undone():
+            found.append(heard(name))
+    assert found[0] == found[1]
