@@ -79,12 +79,12 @@ def test_the_demo_and_its_children_get_a_folder_of_their_own(unstarted):
     assert unstarted.run("demo").stdout.splitlines() == [f"True {unstarted.data_dir / 'demo'}"] * 2
 
 
-def test_a_hub_of_ones_own_goes_before_the_demo(unstarted):
-    (unstarted.data_dir / "demo" / "postgres").mkdir(parents=True)
-    assert "Using the demo" in unstarted.run("token", "--help").stderr
-    assert "Using the demo" not in unstarted.run("load", "--help").stderr
-    (unstarted.data_dir / "postgres").mkdir()
-    assert "Using the demo" not in unstarted.run("token", "--help").stderr
+def test_a_hub_of_ones_own_goes_before_the_demo(hub):
+    (hub.data_dir / "demo" / "postgres").mkdir(parents=True)
+    assert "Using the demo" in hub.run("token", "--help").stderr
+    assert "Using the demo" not in hub.run("load", "--help").stderr
+    (hub.data_dir / "postgres").mkdir()
+    assert "Using the demo" not in hub.run("token", "--help").stderr
 
 
 def test_no_other_command_can_be_made_a_demo(unstarted):
