@@ -7,6 +7,7 @@ import pytest
 
 from flexhub import __version__
 from flexhub.embedded.folders import data_folder
+from tests.support.hub import Hub
 
 
 @pytest.fixture
@@ -79,7 +80,8 @@ def test_the_demo_and_its_children_get_a_folder_of_their_own(unstarted):
     assert unstarted.run("demo").stdout.splitlines() == [f"True {unstarted.data_dir / 'demo'}"] * 2
 
 
-def test_a_hub_of_ones_own_goes_before_the_demo(hub):
+def test_a_hub_of_ones_own_goes_before_the_demo(tmp_path):
+    hub = Hub(tmp_path)
     (hub.data_dir / "demo" / "postgres").mkdir(parents=True)
     assert "Using the demo" in hub.run("token", "--help").stderr
     assert "Using the demo" not in hub.run("load", "--help").stderr
