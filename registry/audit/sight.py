@@ -52,6 +52,9 @@ class Sight:
 
     @cached_property
     def _granted(self) -> Q | None:
+        if self.actor.role is Role.REGULATOR and self.actor.sees_whole_market:
+            # Also who could act for whom, although it has no pages for other parties' people and tokens.
+            return EVERYTHING
         return self.kind.model.grants(self.actor).get(self.actor.role)
 
     @cached_property

@@ -41,19 +41,19 @@ class Run(Guarded):
     number = models.PositiveIntegerField(_("number"))  # counts from 1 in each month
     state = models.CharField(_("state"), max_length=12, choices=State, default=State.RUNNING)
     stage = models.SmallIntegerField(choices=Stage, default=Stage.PIN)
-    chunk_size = models.PositiveIntegerField()
+    chunk_size = models.PositiveIntegerField(_("points per step"))
     transaction_id = models.UUIDField(_("transaction id"), default=uuid.uuid4)
-    meter_import_id = models.BigIntegerField(null=True)  # it reads every import up to this one
-    last_activation_id = models.BigIntegerField(null=True)  # later ones were not known to it
+    meter_import_id = models.BigIntegerField(_("last meter import read"), null=True)
+    last_activation_id = models.BigIntegerField(_("last activation known"), null=True)
     failure = models.TextField(blank=True)
     started_at = models.DateTimeField(_("started"))
-    started_by = models.CharField(max_length=300, blank=True)
-    pinned_at = models.DateTimeField(null=True)
+    started_by = models.CharField(_("started by"), max_length=300, blank=True)
+    pinned_at = models.DateTimeField(_("inputs pinned"), null=True)
     finished_at = models.DateTimeField(_("finished"), null=True)
     confirmed_at = models.DateTimeField(_("confirmed"), null=True)
-    confirmed_by = models.CharField(max_length=300, blank=True)
+    confirmed_by = models.CharField(_("confirmed by"), max_length=300, blank=True)
     published_at = models.DateTimeField(_("published"), null=True)
-    published_by = models.CharField(max_length=300, blank=True)
+    published_by = models.CharField(_("published by"), max_length=300, blank=True)
 
     class Meta:
         verbose_name = _("run")

@@ -64,10 +64,11 @@ KNOWN_TO = {
     "licence:rival": f"rival operator {_WALLONIA}",
     "bank:fsp": f"fsp {_ABOVE}",
     "bank:rival": f"rival {_ABOVE}",
-    "token:rival< ": "rival operator",
-    "token:fsp< guest@people": "fsp operator",
+    "token:rival< ": "rival operator federal",
+    "token:fsp< guest@people": "fsp operator federal",
     "file:dso": "dso",
-    "failure bounce applicant": "operator",
+    "applicant": "operator federal",
+    "failure bounce": "operator",
 }
 
 

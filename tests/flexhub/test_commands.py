@@ -1,8 +1,20 @@
 """`generate`, `load` and `settle` as real processes, on their own embedded servers."""
 
+import signal
+
+from tests.support.hub import eventually
 from tests.support.market import Market, read_outcome
 
 START = "2025-06-17T15:00"
+HOLD_THE_REGISTER = """
+import sys
+from django.db import connection, transaction
+with transaction.atomic():
+    connection.cursor().execute("LOCK registry_supplycontract")
+    print("held", flush=True)
+    sys.stdin.read()
+"""
+PRINT_STATES = "from settlement.models import Run; print(*Run.objects.order_by('pk').values_list('state', flat=True))"
 
 
 def test_a_generated_month_comes_out_the_same_here_and_on_a_worker(hub, tmp_path):
@@ -25,6 +37,31 @@ def test_a_generated_month_comes_out_the_same_here_and_on_a_worker(hub, tmp_path
     assert (here.volumes, here.corrections) == (queued.volumes, queued.corrections)
     assert len(here.observations) == len(queued.observations) > 0
     assert not hub.processes()
+
+
+def test_a_run_whose_process_was_stopped_fails_and_one_that_was_killed_is_resumed_by_a_worker(hub, tmp_path):
+    market = Market()
+    point = market.point()
+    market.moves(point, START, 5, 1)
+    market.activate(START, 9, [point])
+    assert hub.run("load", market.write(tmp_path / "market")).returncode == 0
+
+    # An open shell keeps the server up, and holds each run in its first step.
+    holder = hub.start("shell", "--no-imports", "--command", HOLD_THE_REGISTER)
+    assert holder.stdout.readline() == "held\n"
+    for stop in (signal.SIGINT, signal.SIGKILL):
+        settling = hub.start("settle", "2025-06", "--out", tmp_path / "out")
+        assert "Pinning" in settling.stderr.readline()
+        settling.send_signal(stop)
+        assert hub.finish(settling).returncode in (130, -signal.SIGKILL)
+    hub.finish(holder)
+
+    def states():
+        return hub.run("shell", "--no-imports", "--command", PRINT_STATES).stdout.split()
+
+    assert states() == ["failed", "running"]
+    hub.address(hub.start("serve", "--port", 0))
+    eventually(lambda: states() == ["failed", "calculated"], "the worker has finished the run")
 
 
 def test_refusals_exit_with_1_and_name_their_reasons(hub, tmp_path):

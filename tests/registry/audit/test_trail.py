@@ -235,3 +235,13 @@ def test_a_count_does_not_read_as_a_number_and_a_demo_account_has_an_author():
     listed = {action: rest for action, _when, *rest in rows(reader.get("/audit/"))}
     assert listed["Added two"][1] == "2 \N{MULTIPLICATION SIGN} Party"
     assert listed["Created a demo account"][0] == "By the hub, in a command or a job"
+
+
+def test_only_the_federal_regulator_follows_who_could_act_for_another_party(federal):
+    with change(COMMAND_LINE, "Gave access"):
+        member = make.member("FSP")
+    [entry] = federal.get(API, {"kind": "membership"}).json()["results"]
+    changes = f"{API}{entry['id']}/changes/"
+    assert member.user.email in federal.get(changes).text
+    assert member.user.password not in federal.get(changes).text
+    assert member.user.email not in api_for("regulator", make.party("regulator", region="Wallonia")).get(changes).text
