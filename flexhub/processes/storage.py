@@ -3,7 +3,7 @@
 import importlib.util
 import pkgutil
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 from django.apps import apps
 from django.conf import settings
@@ -17,10 +17,10 @@ from django.db.migrations.state import ProjectState
 from django.utils.translation import gettext as _
 
 from flexhub.embedded.postgres import Postgres
+from foundation.locks import holding
 from foundation.problems import Refused
 
 OLDEST_POSTGRESQL = 15
-MIGRATION_LOCK = int.from_bytes(b"migrate")
 
 
 @contextmanager
@@ -44,14 +44,8 @@ def migrate() -> None:
         raise Refused(_("The database could not be brought up to date: %s") % str(error).strip()) from error
 
 
-@contextmanager
-def migration_lock() -> Iterator[None]:
-    """After a failure the lock ends with the connection."""
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
-    yield
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_unlock(%s)", [MIGRATION_LOCK])
+def migration_lock() -> AbstractContextManager[None]:
+    return holding("migrations")
 
 
 def _connect() -> None:

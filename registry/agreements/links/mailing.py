@@ -1,7 +1,5 @@
 """The mail that a grid user gets, in the language of the agreement."""
 
-import hashlib
-import secrets
 from collections.abc import Callable
 from datetime import date, datetime, time, timedelta
 
@@ -15,6 +13,7 @@ from foundation.calendar import BRUSSELS, DAY
 from foundation.outbox.operations import post_mail
 from foundation.pages import formats
 from foundation.problems import Refused
+from registry.accounts.hashing import digest, new_secret
 from registry.agreements.life.telling import how_it_ends
 from registry.agreements.links.models import GridUserLink
 from registry.agreements.models import Agreement
@@ -25,10 +24,6 @@ LINK_DAYS = 14
 # A party chooses the address, so these keep the hub from being used to flood a mailbox.
 LINKS_A_DAY_PER_AGREEMENT = 5
 LINKS_A_DAY_PER_PARTY = 20_000
-
-
-def digest_of(secret: str) -> str:
-    return hashlib.sha256(secret.encode()).hexdigest()
 
 
 def link_expiry(now: datetime) -> date:
@@ -51,8 +46,8 @@ def check_allowance(agreement: Agreement, now: datetime) -> None:
 
 def _new_link(agreement: Agreement, now: datetime, expires_at: datetime | None) -> str:
     spend_links(agreement)
-    secret = secrets.token_urlsafe(32)
-    GridUserLink.objects.create(agreement=agreement, digest=digest_of(secret), sent_at=now, expires_at=expires_at)
+    secret = new_secret()
+    GridUserLink.objects.create(agreement=agreement, digest=digest(secret), sent_at=now, expires_at=expires_at)
     return secret
 
 
