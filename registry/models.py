@@ -2,6 +2,7 @@
 
 from registry.accounts.models import Membership, User
 from registry.admission.models import Application, UnconfirmedApplication
+from registry.agreements.confirming.models import Confirmation, PaperSignature
 from registry.agreements.documents.models import Document, Signature
 from registry.agreements.guarantees.models import BankGuarantee
 from registry.agreements.links.models import GridUserLink
@@ -20,6 +21,7 @@ __all__ = [
     "Application",
     "Assignment",
     "BankGuarantee",
+    "Confirmation",
     "ConnectionTerms",
     "ContractModel",
     "DeliveryPoint",
@@ -32,6 +34,7 @@ __all__ = [
     "Membership",
     "MeterCombination",
     "Notification",
+    "PaperSignature",
     "Parameters",
     "Party",
     "Service",

@@ -1,0 +1,1 @@
+"""How the TSO vouches for the grid user that a supplier names in a pass-through declaration."""
