@@ -10,6 +10,7 @@ urlpatterns = [
     path("", include("foundation.pages.plotly")),
     path("api/v1/", include("flexhub.api")),
     path("", include("registry.urls")),
+    path("", include("onboarding.urls")),
     path("", include("settlement.urls")),
 ]
 

@@ -7,6 +7,7 @@ import pghistory
 INSTALLED_APPS = [
     "flexhub",
     "settlement",
+    "onboarding",
     "metering",
     "registry",
     "registry.portal",

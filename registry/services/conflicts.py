@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Any
 
 import pgtrigger
 from django.db import connection
@@ -96,14 +97,22 @@ def guard(name: str, operation: pgtrigger.Operation, heads: str, *, old_rows: bo
     )
 
 
-def find_conflicts(head_point_ids: Collection[int]) -> list[Conflict]:
-    """Lock these head points until the transaction ends, and list every conflict behind them."""
-    heads = "SELECT unnest(%s::bigint[])"
-    ids = "{" + ",".join(map(str, head_point_ids)) + "}"
+def _on_heads(query: str, head_point_ids: Collection[int]) -> list[Any]:
     with connection.cursor() as cursor:
-        cursor.execute(f"SELECT count(*) FROM (SELECT {_LOCK.format(heads=heads)}) locked", [ids])
-        cursor.execute(_CONFLICTS.format(heads=heads), [ids])
-        return [Conflict(Rule(rule), service, other) for rule, service, other in cursor.fetchall()]
+        ids = "{" + ",".join(map(str, head_point_ids)) + "}"
+        cursor.execute(query.format(heads="SELECT unnest(%s::bigint[])"), [ids])
+        return list(cursor.fetchall())
+
+
+def lock_head_points(head_point_ids: Collection[int]) -> None:
+    """Until the transaction ends. Do so before checking anything that a change to their services rests on."""
+    _on_heads(f"SELECT count(*) FROM (SELECT {_LOCK}) locked", head_point_ids)
+
+
+def find_conflicts(head_point_ids: Collection[int]) -> list[Conflict]:
+    """Lock these head points, and list every conflict behind them."""
+    lock_head_points(head_point_ids)
+    return [Conflict(Rule(rule), service, other) for rule, service, other in _on_heads(_CONFLICTS, head_point_ids)]
 
 
 @contextmanager

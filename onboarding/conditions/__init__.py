@@ -1,0 +1,1 @@
+"""What must hold for a service to run, with the market's error codes."""

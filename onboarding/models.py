@@ -1,0 +1,9 @@
+"""Where Django finds onboarding's models."""
+
+from onboarding.requests import models as requests
+from onboarding.services import models as services
+
+SUBJECTS = [
+    requests,
+    services,
+]

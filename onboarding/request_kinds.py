@@ -1,0 +1,3 @@
+from onboarding.requests.kinds import Kind
+
+KINDS: list[Kind] = []

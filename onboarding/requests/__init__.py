@@ -1,0 +1,1 @@
+"""What all requests share: their states, the queue, comments and reconsideration."""

@@ -1,0 +1,1 @@
+"""The life of a service: start, change, end, switch, suspicion and removal."""

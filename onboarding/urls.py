@@ -1,0 +1,6 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("onboarding.requests.urls")),
+    path("", include("onboarding.services.urls")),
+]

@@ -1,0 +1,1 @@
+"""Zones, their studies, and the power for which a point is qualified."""
