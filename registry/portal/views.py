@@ -33,6 +33,7 @@ from foundation.pages.parts import (
     Tone,
 )
 from foundation.problems import Refused
+from registry.portal.extras import Extra, extras_of
 from registry.portal.guards import M, RoleView, RowsView, RowView, limit_choices, match_of, offered, view_at
 
 _PROBLEMS_IN_A_MESSAGE = 10
@@ -89,6 +90,12 @@ class Page(Nested):
     def timeline(self) -> Iterable[Event]:
         return ()
 
+    def all_actions(self) -> list[Action]:
+        return list(self.actions())
+
+    def all_sections(self) -> list[Part]:
+        return list(self.sections())
+
     def listing(self, table: type[Table], rows: Rows, *, title: Text, name: str, **options: Any) -> Listing:
         """A table for `sections`. Take its rows from `visible_to`."""
         listing = Listing(self.request, table, rows, role=self.actor.role, title=title, name=name, **options)
@@ -100,7 +107,7 @@ class Page(Nested):
         if self.request.htmx and "progress" in request.GET:
             progress = self.progress()
             return HttpResponse(str(progress)) if progress else HttpResponseClientRefresh()
-        sections = list(self.sections())
+        sections = self.all_sections()
         for listing in sections:
             if isinstance(listing, Listing) and listing.export_format:
                 try:
@@ -116,7 +123,7 @@ class Page(Nested):
             "trail": self.trail(),
             "state": self.state(),
             "intro": self.get_intro(),
-            "actions": offered(self.actor, self.actions()),
+            "actions": offered(self.actor, self.all_actions()),
             "next_step": self.next_step(),
             "progress": self.progress(),
             "figures": list(self.figures()),
@@ -154,8 +161,20 @@ class ListPage(Page, RowsView[M]):
 
 
 class DetailPage(Page, RowView[M]):
+    # False for a page that shows only one side of its row.
+    extended: ClassVar[bool] = True
+
     def get_title(self) -> Text:
         return str(self.object)
+
+    def extras(self) -> list[Extra]:
+        return extras_of(self.model) if self.extended else []
+
+    def all_actions(self) -> list[Action]:
+        return [*self.actions(), *(action for extra in self.extras() for action in extra.actions(self))]
+
+    def all_sections(self) -> list[Part]:
+        return [*self.sections(), *(part for extra in self.extras() for part in extra.sections(self))]
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,26 @@
+"""What an app adds to the detail pages of the apps below it. It lists that as `EXTRAS` in its `extras` module."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from django.db.models import Model
+
+from foundation.pages.parts import Action, Part
+from registry.portal.menu import contributions
+
+if TYPE_CHECKING:
+    from registry.portal.views import DetailPage
+
+
+class Extra:
+    """Shown after the page's own, to every role that can open it. The page has `actor`, `object` and `listing`."""
+
+    def actions(self, page: "DetailPage[Any]") -> Iterable[Action]:
+        return ()
+
+    def sections(self, page: "DetailPage[Any]") -> Iterable[Part]:
+        return ()
+
+
+def extras_of(model: type[Model]) -> list[Extra]:
+    return [extra for some in contributions("extras", "EXTRAS") for extra in some.get(model, ())]
