@@ -17,6 +17,7 @@ class Happening(models.TextChoices):
     ENDED = "ended", _("Ended")
     SWITCHED = "switched", _("Passed to another FSP")
     REMOVED = "removed", _("Removed")
+    REGROUPED = "regrouped", _("Group changed")
 
 
 class PoolChange(Guarded):

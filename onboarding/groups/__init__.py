@@ -1,0 +1,1 @@
+"""Groups of low-voltage services: asking for one, and who is in it."""
