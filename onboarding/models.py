@@ -1,11 +1,19 @@
 """Where Django finds onboarding's models."""
 
+from onboarding.ccc import models as ccc
+from onboarding.conditions import models as conditions
 from onboarding.groups import models as groups
+from onboarding.nfs import models as nfs
 from onboarding.requests import models as requests
 from onboarding.services import models as services
+from onboarding.submeters import models as submeters
 
 SUBJECTS = [
+    ccc,
+    nfs,
+    submeters,
     requests,
+    conditions,
     services,
     groups,
 ]

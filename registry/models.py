@@ -11,7 +11,7 @@ from registry.invitations.models import Invitation
 from registry.notifications.models import Notification, Unread
 from registry.parameters.models import Parameters
 from registry.parties.models import Party
-from registry.points.models import ConnectionTerms, DeliveryPoint, HeadPoint, SupplyContract
+from registry.points.models import ConnectionTerms, DeliveryPoint, HeadPoint, Submeter, SupplyContract
 from registry.services.models import Assignment, Group, MeterCombination, Service
 from registry.tokens.models import Token
 from registry.uploads.models import Finding, Upload
@@ -40,6 +40,7 @@ __all__ = [
     "Service",
     "Signature",
     "Statement",
+    "Submeter",
     "SupplyContract",
     "Suspension",
     "Token",

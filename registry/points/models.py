@@ -126,6 +126,29 @@ class DeliveryPoint(Guarded):
 
 
 @tracked()
+class Submeter(Guarded):
+    """What the grid operator recorded of a submeter. One that came with the register has no such row."""
+
+    delivery_point = models.OneToOneField(
+        DeliveryPoint, models.PROTECT, related_name="meter", verbose_name=_("delivery point")
+    )
+    # No device: its values are the head meter's less those of all real submeters.
+    virtual = models.BooleanField(_("virtual"), default=False)
+    mid_meter = models.BooleanField(_("MID-compliant meter"))
+    installed_on = models.DateField(_("installed"))
+
+    class Meta:
+        verbose_name = _("submeter")
+
+    def __str__(self) -> str:
+        return str(self.delivery_point)
+
+    @classmethod
+    def grants(cls, actor: Actor) -> Grants:
+        return grid_overseers(actor, "delivery_point__head_point__")
+
+
+@tracked()
 class SupplyContract(HoldsForPeriod, Guarded):
     head_point = models.ForeignKey(
         HeadPoint, models.PROTECT, related_name="supply_contracts", verbose_name=_("head point")

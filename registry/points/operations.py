@@ -26,6 +26,7 @@ from registry.loading.points import LASTING, TERMS
 from registry.loading.rows import Rows
 from registry.models import ConnectionTerms, HeadPoint, Party, SupplyContract
 from registry.points.queries import by_relevance
+from registry.portal.menu import contributions
 from registry.terms import GRID_ROLES
 
 Values = Mapping[str, Any]
@@ -53,7 +54,10 @@ def add_connection(*, actor: Actor, values: Values, why: str) -> HeadPoint:
 
 
 def change_connection(*, actor: Actor, head_point: HeadPoint, values: Values, why: str, today: date) -> None:
-    """What `values` leaves out stays. The terms change from its `first_day`; without one, today's are corrected."""
+    """What `values` leaves out stays. The terms change from its `first_day`; without one, today's are corrected.
+
+    Then each app's `CONNECTION_WATCHERS` get the head point, today's terms as they were, and the day.
+    """
     with _changing(actor, gettext_noop("Changed a connection"), why, head_point) as grid:
         day = values.get("first_day")
         terms = by_relevance(head_point.terms.select_related("head_point"), day or today)[0]
@@ -67,7 +71,11 @@ def change_connection(*, actor: Actor, head_point: HeadPoint, values: Values, wh
             rows = [new | {"first_day": day}, before]
         else:
             rows = [new]
+        standing = head_point.terms.filter(period__contains=today).first()
         _enter(_connections(*rows), store_connections, grid)
+        for watchers in contributions("watchers", "CONNECTION_WATCHERS"):
+            for watcher in watchers:
+                watcher(head_point, standing, today)
 
 
 def end_connection(*, actor: Actor, head_point: HeadPoint, last_day: date, why: str) -> None:
@@ -141,11 +149,12 @@ def _changing(actor: Actor, action: str, why: str, head_point: HeadPoint | None 
     if not why.strip():
         raise Refused(_("Give a reason."), field="reason")
     with change(actor, action, why=why):
-        _await_turn()
+        await_turn()
         yield actor.party
 
 
-def _await_turn() -> None:
+def await_turn() -> None:
+    """Take the lock under which points and their EANs enter the register."""
     with connection.cursor() as cursor:
         cursor.execute("SELECT set_config('lock_timeout', %s, true)", [PATIENCE])
         try:

@@ -28,6 +28,8 @@ from registry.portal.views import Done, FormPage, ListPage, Page
 from registry.terms import AgreementState, Role
 
 STARTERS = [role for role in Role if startable_by(role)]
+# What a link may fill in.
+_FROM_A_LINK = ("ean", "dso", "product", "region")
 
 
 class _Worded(columns.Column):
@@ -138,7 +140,8 @@ class StartAgreement(FormPage[Agreement]):
 
     def form_options(self) -> dict[str, Any]:
         names = self.kind.asked_of(self.actor.role)
-        return {"kind": self.kind, "names": names, "initial": {"language": translation.get_language()}}
+        linked = {name: self.request.GET[name] for name in _FROM_A_LINK if name in self.request.GET}
+        return {"kind": self.kind, "names": names, "initial": {"language": translation.get_language(), **linked}}
 
     def perform(self, values: dict[str, Any]) -> Done:
         agreement = start_agreement(actor=self.actor, kind=self.kind, values=values, now=timezone.now())

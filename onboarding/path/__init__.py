@@ -1,0 +1,1 @@
+"""The guided path above 1 kV: where a point stands, and who is next."""
