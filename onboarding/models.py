@@ -6,6 +6,7 @@ from onboarding.groups import models as groups
 from onboarding.nfs import models as nfs
 from onboarding.requests import models as requests
 from onboarding.services import models as services
+from onboarding.services import subjects as service_parts
 from onboarding.submeters import models as submeters
 
 SUBJECTS = [
@@ -15,5 +16,6 @@ SUBJECTS = [
     requests,
     conditions,
     services,
+    service_parts,
     groups,
 ]

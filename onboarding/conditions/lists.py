@@ -1,0 +1,53 @@
+"""The operator's lists: technologies for CRM, homologated devices for aFRR, and whether SDR is open."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from foundation.locks import lock
+from foundation.problems import Refused
+from onboarding.conditions.candidates import Unmet
+from onboarding.conditions.codes import Code
+from onboarding.conditions.models import Listed, ListName, SdrSwitch
+from registry.access import Actor
+from registry.audit.recording import change
+from registry.terms import Product, Role
+
+
+def choices(name: ListName) -> list[tuple[str, str]]:
+    return [(one.code, str(one)) for one in Listed.objects.filter(list=name, allowed=True).order_by("name")]
+
+
+class Lists:
+    """Read once, for any number of services. The case of a code does not matter."""
+
+    def __init__(self) -> None:
+        self._allowed = {(one.list, one.code.upper()) for one in Listed.objects.filter(allowed=True)}
+
+    def unmet(self, product: str, *, technology: str, device: str, co2_compliant: bool) -> Iterator[Unmet]:
+        if product == Product.CRM and not co2_compliant:
+            yield Unmet(Code.CO2, _("CRM needs the statement that the point keeps to the limits on CO2 emissions."))
+        if product == Product.CRM and (ListName.TECHNOLOGY, technology.upper()) not in self._allowed:
+            yield Unmet(Code.TECHNOLOGY, _("CRM needs a technology from the hub operator's list."))
+        if product == Product.AFRR and (ListName.DEVICE, device.upper()) not in self._allowed:
+            yield Unmet(Code.DEVICE, _("aFRR needs a device from the hub operator's list."))
+
+
+def put_on_list(*, actor: Actor, list: str, code: str, name: str, allowed: bool = True) -> Listed:
+    """Adds an entry, or changes the one with this code. Services that run already are not affected."""
+    actor.must_be(Role.OPERATOR)
+    if not (code := code.strip()):
+        raise Refused(_("This field is required."), field="code")
+    with change(actor, gettext_noop("Changed the list of technologies and devices")):
+        lock("technologies and devices")
+        entry = Listed.objects.filter(list=list, code__iexact=code).first() or Listed(list=list, code=code)
+        entry.name, entry.allowed = name.strip() or code, allowed
+        entry.save()
+    return entry
+
+
+def switch_sdr(*, actor: Actor, is_on: bool) -> None:
+    actor.must_be(Role.OPERATOR)
+    with change(actor, gettext_noop("Switched SDR on or off")):
+        SdrSwitch.objects.update_or_create(pk=1, defaults={"is_on": is_on})
