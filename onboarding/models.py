@@ -8,8 +8,10 @@ from onboarding.requests import models as requests
 from onboarding.services import models as services
 from onboarding.services import subjects as service_parts
 from onboarding.submeters import models as submeters
+from onboarding.zones import models as zones
 
 SUBJECTS = [
+    zones,
     ccc,
     nfs,
     submeters,

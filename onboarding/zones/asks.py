@@ -29,3 +29,5 @@ class Grant:
     in_red_zone: bool = False
     # The limit and its cause in a sentence, if there is one.
     why: str = ""
+    # Where the limit has time windows, `power` holds inside them and this outside.
+    outside_windows: Power | None = None
