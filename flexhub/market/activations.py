@@ -11,7 +11,7 @@ from foundation.calendar import format_quarter, quarter_of, starts_a_quarter
 from foundation.upsert import upsert
 from registry.loading.rows import Rows
 from registry.terms import Role
-from settlement.activations.queries import participants_of
+from settlement.activations.queries import notified_points
 from settlement.calculation.kinds import Kind
 from settlement.models import Activation, ExcludedDay, ZeroCount
 
@@ -98,7 +98,7 @@ def load_zero_counts(load: Load) -> None:
     load.resolve_delivery_point(rows)
     rows.keep_once(["activation", "delivery_point"])
     if not len(load.problems):  # otherwise the notices may not all be there
-        points = participants_of([activation.as_order() for activation in activations.values()])
+        points = notified_points([activation.as_order() for activation in activations.values()])
         absent = [int(row.delivery_point) not in points[row.activation_id] for row in rows.good.itertuples()]
         message = _("This point takes no part in this activation.")
         rows.reject(pd.Series(absent, rows.good.index, bool), "delivery_point", message)

@@ -12,11 +12,13 @@ from foundation.calendar import Month, format_quarter, quarter_of
 from foundation.periods import period
 from registry.loading.rows import Rows
 from registry.models import Service
-from registry.regime.extract import Services
+from registry.regime.extract import Exclusions, Services
 from registry.regime.queries import read_services
+from registry.services.exclusions import read_exclusions
 from settlement.activations.operations import outside_pool, record_final_notice, review
 from settlement.activations.queries import Lines, final_notices, months_of, touching
 from settlement.calculation.parts import Order, Overlap
+from settlement.calculation.pools import is_excluded
 from settlement.models import Activation
 
 
@@ -38,9 +40,10 @@ def load_notices(load: Load) -> None:
     # Activations may run over a month's edges.
     days = period((min(months) - 2).first_day, (max(months) + 2).last_day)
     services = read_services(Service.objects.filter(period__overlap=days))
+    exclusions = read_exclusions(days.lower, days.upper)
     had_notice = final_notices(activations)
     for activation_id, part in rows.good.groupby("activation_id"):
-        lines = _lines(load, rows, part, activations[activation_id].as_order(), services)
+        lines = _lines(load, rows, part, activations[activation_id].as_order(), services, exclusions)
         if record_final_notice(activation_id, lines, now=load.now):
             rows.count.changed += len(lines) * (activation_id in had_notice)
             rows.count.added += len(lines) * (activation_id not in had_notice)
@@ -51,7 +54,9 @@ def load_notices(load: Load) -> None:
                 _report_overlap(rows, overlap)
 
 
-def _lines(load: Load, rows: Rows, part: pd.DataFrame, order: Order, services: Services) -> Lines:
+def _lines(
+    load: Load, rows: Rows, part: pd.DataFrame, order: Order, services: Services, exclusions: Exclusions
+) -> Lines:
     """The good lines of one activation's notice."""
     quarter = cache(quarter_of)
     lines = Lines(
@@ -81,6 +86,8 @@ def _lines(load: Load, rows: Rows, part: pd.DataFrame, order: Order, services: S
     if len(load.problems):
         foreign &= ~excused
     reject(foreign, "ean", _("This is not in the FSP's %s pool at the time of the activation.") % order.kind.product)
+    excluded = is_excluded(order, lines.ean, exclusions) & ~foreign
+    reject(excluded, "ean", _("This point is excluded on a day of the activation. Leave it out of the notice."))
 
     in_order = np.lexsort((lines.notified_w, lines.last_quarter, lines.first_quarter, lines.ean))
     repeats, clashes = np.zeros((2, len(lines)), bool)

@@ -5,6 +5,7 @@ from rest_framework.response import Response
 
 from registry.admission import operations
 from registry.admission.models import Application, State
+from registry.admission.public_api import Joining
 from registry.admission.views import ApplicationFilters
 from registry.api.access import EnumField, GivenReasonSerializer, reason_field
 from registry.api.fields import EnterpriseNumberField, Serializer
@@ -58,4 +59,4 @@ class Applications(Resource[Application]):
         return self.retrieve(request)
 
 
-ROUTES = [("applications", Applications)]
+ROUTES = [("applications", Applications), ("joining", Joining)]

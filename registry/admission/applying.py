@@ -13,6 +13,8 @@ from registry.admission import operations
 from registry.parties.operations import role_names
 from registry.portal.public import PublicForm
 
+CHECK_YOUR_MAIL = _("We have written to %s. Follow the link in that mail within two days to send in your application.")
+
 
 class ApplicationForm(forms.Form):
     name = forms.CharField(label=_("Company"), max_length=200)
@@ -40,8 +42,7 @@ class Apply(PublicForm):
 
     def perform(self, values: dict[str, Any]) -> HttpResponse:
         operations.apply(now=timezone.now(), **values)
-        text = _("We have written to %s. Follow the link in that mail within two days to send in your application.")
-        return self.say(_("Check your mail"), text % values["email"], icon="envelope")
+        return self.say(_("Check your mail"), CHECK_YOUR_MAIL % values["email"], icon="envelope")
 
 
 class Confirm(PublicForm):

@@ -9,12 +9,15 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import status
 from rest_framework.decorators import action
+from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from foundation.documents.files import PDF, download
 from foundation.problems import Refused
 from registry.agreements import serializers as bodies
+from registry.agreements.confirming import operations as confirming
+from registry.agreements.confirming.queries import awaits_confirmation, waiting_paper
 from registry.agreements.documents.models import Document, Signature
 from registry.agreements.documents.texts import as_file, file_stem
 from registry.agreements.guarantees.models import BankGuarantee
@@ -63,13 +66,17 @@ class Agreements(Resource[Agreement]):
         )
 
     def handle_exception(self, exc: Exception) -> Response:
-        if isinstance(exc, Refused):
+        if isinstance(exc, drafting.WrongValues):
+            exc = ValidationError({_NAMES.get(name, name): [text] for name, text in exc.fields.items()})
+        elif isinstance(exc, Refused):
             exc.field = _NAMES.get(exc.field, exc.field)
         return super().handle_exception(exc)
 
     def answer(self, agreement: Agreement, code: int = status.HTTP_200_OK) -> Response:
         fresh: Any = self.get_queryset().get(pk=agreement.pk)
         fresh.steps = open_steps(self.actor, fresh, timezone.localdate())
+        fresh.awaits_confirmation = awaits_confirmation(fresh)
+        fresh.waiting_scan = paper.scan.fingerprint if (paper := waiting_paper(fresh)) else None
         return Response(self.get_serializer(fresh).data, code)
 
     def take(self, step: Callable[..., Any], body: Any = None, **more: Any) -> Response:
@@ -105,7 +112,7 @@ class Agreements(Resource[Agreement]):
 
     @operation(bodies.ReasonSerializer, _DETAIL)
     def refuse(self, request: Request, pk: str) -> Response:
-        """Turn down an agreement that another party started."""
+        """Turn down an agreement that another party started. The TSO refuses a pass-through declaration so."""
         return self.take(signing.refuse_agreement, bodies.ReasonSerializer)
 
     @operation(bodies.ReasonSerializer, _DETAIL)
@@ -125,10 +132,28 @@ class Agreements(Resource[Agreement]):
 
     @operation({"multipart/form-data": bodies.ScanSerializer}, _DETAIL)
     def attach_scan(self, request: Request, pk: str) -> Response:
-        """Attach a PDF, PNG or JPEG. With `signed_by` and `fingerprint`, it stands for the grid user's signature."""
+        """Attach a PDF, PNG or JPEG. With `signed_by` and `fingerprint`, it stands for the grid user's signature.
+
+        For a pass-through declaration, it does so only once the TSO has accepted it.
+        """
         self.get_object()
         values = self.values(bodies.ScanSerializer)
         return self.take(signing.attach_scan, upload=values.pop("scan"), **values)
+
+    @operation(bodies.SignSerializer, _DETAIL)
+    def confirm_grid_user(self, request: Request, pk: str) -> Response:
+        """For the TSO: the name and address in a pass-through declaration are the grid user's. This sends the link."""
+        return self.take(confirming.confirm_grid_user, bodies.SignSerializer)
+
+    @operation(bodies.JudgeScanSerializer, _DETAIL)
+    def accept_scan(self, request: Request, pk: str) -> Response:
+        """For the TSO: the waiting scan bears the grid user's signature. This brings the declaration into force."""
+        return self.take(confirming.accept_scan, bodies.JudgeScanSerializer)
+
+    @operation(bodies.RejectScanSerializer, _DETAIL)
+    def reject_scan(self, request: Request, pk: str) -> Response:
+        """For the TSO. The declaration goes on waiting for the grid user."""
+        return self.take(confirming.reject_scan, bodies.RejectScanSerializer)
 
     consult = _breach_stage("consult", "Raise a breach of contract with the other party.")
     give_formal_notice = _breach_stage("give-formal-notice", "After consulting, set a term to mend the breach.")

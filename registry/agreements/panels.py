@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from foundation.outbox.operations import mail_arrives
 from foundation.pages import formats
 from registry.access import Actor
+from registry.agreements.confirming.queries import annexed_with, unconfirmed, waiting_papers
 from registry.agreements.guarantees.models import BankGuarantee
 from registry.agreements.kinds import FIRST_MODEL_VERSION, KINDS
 from registry.agreements.life.telling import url_of
@@ -35,6 +36,8 @@ def panels(actor: Actor, today: date) -> Iterator[Todo]:
     agreements = Agreement.visible_to(actor).select_related(*PARTY_SEATS)
     yield from _turns(actor, agreements, today)
     yield from _disputes(actor, agreements, today)
+    if actor.role is Role.TSO:
+        yield from _confirmations(agreements.filter(annexed_with(actor.party)))
     if actor.role is Role.FSP:
         yield from _first_steps(actor, agreements)
         yield from _renewals(agreements, today)
@@ -76,13 +79,22 @@ def _turns(actor: Actor, agreements: QuerySet[Agreement], today: date) -> Iterat
     for one in waiting.filter(_is_own(actor, "turn"))[:MOST]:
         is_asked = one.state == AgreementState.ASKED
         yield _todo(_("To draft: %(agreement)s") if is_asked else _("To sign: %(agreement)s"), one, one.due_on)
-    unanswered = waiting.filter(_is_own(actor, "started_by"), turn=Seat.GRID_USER)
+    unanswered = waiting.filter(_is_own(actor, "started_by"), turn=Seat.GRID_USER).exclude(unconfirmed())
+    unanswered = unanswered.exclude(pk__in=waiting_papers().values("agreement"))
     if mail_arrives():
         unanswered, title = unanswered.filter(due_on__lt=today), _("The grid user has not answered: %(agreement)s")
     else:
         title = _("Attach the grid user's signed scan: %(agreement)s")
     for one in unanswered[:MOST]:
         yield _todo(title, one, one.due_on)
+
+
+def _confirmations(annexed: QuerySet[Agreement]) -> Iterator[Todo]:
+    for one in annexed.filter(unconfirmed()).order_by("due_on", "pk")[:MOST]:
+        yield _todo(_("Confirm the grid user: %(agreement)s"), one, one.due_on)
+    papers = waiting_papers().filter(agreement__in=annexed).select_related("agreement__supplier")
+    for paper in papers.order_by("due_on", "pk")[:MOST]:
+        yield _todo(_("Check the grid user's signed scan: %(agreement)s"), paper.agreement, paper.due_on)
 
 
 def _disputes(actor: Actor, agreements: QuerySet[Agreement], today: date) -> Iterator[Todo]:

@@ -9,10 +9,11 @@ from foundation.calendar import DAY, Month
 from foundation.outbox.operations import mail_arrives
 from foundation.pages import formats
 from registry.access import Actor
+from registry.agreements.confirming.queries import awaits_confirmation, confirmers, waiting_paper
 from registry.agreements.kinds import KINDS
 from registry.agreements.models import Agreement, Breach
 from registry.agreements.seats import PARTY_SEATS, Seat
-from registry.terms import AgreementState, Role
+from registry.terms import AgreementKind, AgreementState, Role
 
 Seats = Collection[Seat]
 WhyNot = Callable[[Agreement, Seats, date], str]
@@ -27,6 +28,9 @@ def seats_of(actor: Actor, agreement: Agreement) -> list[Seat]:
     """All the seats of the actor's party, provided that the actor may write in the role of one of them."""
     kind = KINDS[agreement.kind]
     held: list[Seat]
+    if actor.role is Role.TSO and kind.name is AgreementKind.PASS_THROUGH:
+        # It signs nothing there, but vouches for the grid user.
+        return [Seat.TSO] if actor.may_write and actor.party in confirmers(agreement) else []
     if actor.role is Role.OPERATOR:
         held = [seat for seat in kind.seats if seat is Seat.OPERATOR]
     else:
@@ -72,7 +76,31 @@ def why_not_draft(agreement: Agreement, seats: Seats, today: date) -> str:
     return _why_not_under_way(agreement)
 
 
+def _only_confirms(agreement: Agreement, seats: Seats) -> bool:
+    return agreement.kind == AgreementKind.PASS_THROUGH and Seat.TSO in seats
+
+
+def _why_not_for_the_tso(agreement: Agreement, seats: Seats) -> str:
+    if _only_confirms(agreement, seats):
+        return _("This declaration is the supplier's and the grid user's. The TSO only confirms or refuses it.")
+    return ""
+
+
+def why_not_confirm(agreement: Agreement, seats: Seats, today: date) -> str:
+    if not _only_confirms(agreement, seats):
+        return _("Only the TSO confirms a grid user, and only for a pass-through declaration.")
+    return "" if awaits_confirmation(agreement) else _("No name and address are waiting to be confirmed.")
+
+
+def why_not_judge_scan(agreement: Agreement, seats: Seats, today: date) -> str:
+    if not _only_confirms(agreement, seats):
+        return _("Only the TSO accepts or rejects a scan, and only for a pass-through declaration.")
+    return "" if waiting_paper(agreement) else _("No scan is waiting to be accepted.")
+
+
 def why_not_sign(agreement: Agreement, seats: Seats, today: date) -> str:
+    if refusal := _why_not_for_the_tso(agreement, seats):
+        return refusal
     if agreement.state == AgreementState.CONTRADICTED and Seat.GRID_USER in seats:
         return ""
     if agreement.state == AgreementState.ASKED:
@@ -83,7 +111,8 @@ def why_not_sign(agreement: Agreement, seats: Seats, today: date) -> str:
 def why_not_refuse(agreement: Agreement, seats: Seats, today: date) -> str:
     if agreement.started_by in seats:
         return _("You started this agreement, so withdraw it instead.")
-    return _why_not_under_way(agreement)
+    # A denial from an address that nobody confirmed may not be the grid user's.
+    return "" if _only_confirms(agreement, seats) and awaits_confirmation(agreement) else _why_not_under_way(agreement)
 
 
 def why_not_withdraw(agreement: Agreement, seats: Seats, today: date) -> str:
@@ -101,6 +130,8 @@ def is_contradicted(agreement: Agreement, today: date) -> bool:
 
 
 def why_not_end(agreement: Agreement, seats: Seats, today: date) -> str:
+    if refusal := _why_not_for_the_tso(agreement, seats):
+        return refusal
     if not runs(agreement, today):
         return _("Only an agreement that is signed and not yet over can be ended.")
     if not set(seats) & set(KINDS[agreement.kind].notice_months):
@@ -111,15 +142,22 @@ def why_not_end(agreement: Agreement, seats: Seats, today: date) -> str:
 
 
 def why_not_attach(agreement: Agreement, seats: Seats, today: date) -> str:
+    if refusal := _why_not_for_the_tso(agreement, seats):
+        return refusal
     open_to_scans = agreement.state in (AgreementState.SIGNING, AgreementState.SIGNED)
     return "" if open_to_scans else _("A scan can only be attached while an agreement is being signed, or after that.")
 
 
 def awaits_grid_user(agreement: Agreement) -> bool:
-    return agreement.turn == Seat.GRID_USER or agreement.state == AgreementState.CONTRADICTED
+    its_turn = agreement.turn == Seat.GRID_USER or agreement.state == AgreementState.CONTRADICTED
+    return its_turn and not awaits_confirmation(agreement)
 
 
 def why_not_send_link(agreement: Agreement, seats: Seats, today: date) -> str:
+    if refusal := _why_not_for_the_tso(agreement, seats):
+        return refusal
+    if awaits_confirmation(agreement):
+        return _("No link is sent until the TSO has confirmed the grid user's name and address.")
     if agreement.grid_user_email and (awaits_grid_user(agreement) or runs(agreement, today)):
         return "" if mail_arrives() else _("This hub sends no mail, so a link cannot arrive.")
     return _("There is nothing for a grid user to answer or to revoke.")
@@ -154,6 +192,9 @@ def why_not_suspend(agreement: Agreement, seats: Seats, today: date) -> str:
 # By the name of the step in the portal's and the API's routes.
 STEPS: dict[str, WhyNot] = {
     "sign": why_not_sign,
+    "confirm-grid-user": why_not_confirm,
+    "accept-scan": why_not_judge_scan,
+    "reject-scan": why_not_judge_scan,
     "draft": why_not_draft,
     "send-link": why_not_send_link,
     "attach-scan": why_not_attach,

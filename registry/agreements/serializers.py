@@ -90,6 +90,8 @@ class AgreementSerializer(WithPeriod):
 
 class AgreementDetailSerializer(AgreementSerializer):
     steps = serializers.ListField(child=serializers.ChoiceField(list(STEPS)), help_text="What the caller can do now.")
+    awaits_confirmation = serializers.BooleanField(help_text="The TSO has yet to confirm the grid user.")
+    waiting_scan = serializers.CharField(allow_null=True, help_text="The fingerprint of a scan that awaits the TSO.")
 
 
 class SignSerializer(Serializer):
@@ -98,6 +100,14 @@ class SignSerializer(Serializer):
 
 class ReasonSerializer(Serializer):
     reason = serializers.CharField(max_length=MAX_REASON_LENGTH)
+
+
+class JudgeScanSerializer(Serializer):
+    fingerprint = serializers.CharField(max_length=64, help_text="Of the scan that you looked at.")
+
+
+class RejectScanSerializer(JudgeScanSerializer, ReasonSerializer):
+    pass
 
 
 class EndSerializer(ReasonSerializer):

@@ -19,6 +19,8 @@ def seat_label(kind: str, seat: Seat) -> Text:
 
 
 def name_in(agreement: Agreement, seat: str) -> str:
+    if seat == Seat.TSO and agreement.kind == AgreementKind.PASS_THROUGH:
+        return str(SEATS[seat])
     if seat in PARTY_SEATS:
         return str(getattr(agreement, seat) or "")
     return agreement.grid_user if seat == Seat.GRID_USER else str(SEATS[seat])

@@ -127,7 +127,7 @@ class FeedEntrySerializer(Serializer):
     id = serializers.CharField(help_text="As in the row's address: an EAN, an enterprise number or a number.")
     action = serializers.ChoiceField(list(VERB_LABELS))
     time = serializers.DateTimeField()
-    url = serializers.SerializerMethodField(help_text="Null for a kind that has no address of its own.")
+    url = serializers.SerializerMethodField(help_text="Null where the caller has no address for the row.")
 
     def get_url(self, entry: FeedEntry) -> str | None:
         return self.context["request"].build_absolute_uri(entry.path) if entry.path else None

@@ -22,8 +22,8 @@ from registry.access import Actor
 from registry.audit.addresses import api_route
 from registry.audit.changes import VERBS
 from registry.audit.cursors import Cursors
-from registry.audit.kinds import Kind, kinds
-from registry.audit.sight import holding, sights
+from registry.audit.kinds import kinds
+from registry.audit.sight import Sight, holding, sights
 
 LATEST = "latest"
 # Stands for the end of a batch.
@@ -58,7 +58,7 @@ def read_feed(actor: Actor, after: str, size: int) -> FeedPage:
         for sight in sights(actor, kinds().values()) if after != LATEST else []:
             parts = sight.changes()
             for part, batches in zip(parts, holding(sight, parts), strict=True):
-                entries += _entries(sight.kind, part, batches, start, size + 1)
+                entries += _entries(sight, part, batches, start, size + 1)
     entries.sort(key=lambda entry: entry.place)
     more = len(entries) > size
     position, version = entries[size - 1].place if more else (end, _WHOLE)
@@ -93,10 +93,12 @@ def _place_batches() -> None:
 
 
 def _entries(
-    kind: Kind, part: QuerySet[Any], batches: QuerySet[Any], start: tuple[int, int], limit: int
+    sight: Sight, part: QuerySet[Any], batches: QuerySet[Any], start: tuple[int, int], limit: int
 ) -> list[FeedEntry]:
     """The first of a part's changes after `start`."""
+    kind = sight.kind
     route, lookup = api_route(kind)
+    route = route if sight.opens_rows else ""
     position, version = start
     unread = part.filter(pgh_batch=OuterRef("pk"), pgh_id__gt=OuterRef("read_up_to")).order_by("pgh_id")
     batches = (

@@ -71,6 +71,11 @@ class Sight:
         return self._granted is None
 
     @property
+    def opens_rows(self) -> bool:
+        """Whether it may also fetch the rows of whose history it knows."""
+        return self._granted != EVERYTHING or self.kind.model.grants(self.actor).get(self.actor.role) == EVERYTHING
+
+    @property
     def is_whole(self) -> bool:
         return self._granted == EVERYTHING and self._past == Past()
 

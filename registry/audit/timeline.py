@@ -11,11 +11,10 @@ from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from foundation.pages import formats
 from foundation.pages.parts import Event, Tone
 from registry.access import Actor
 from registry.audit.authors import Author, Authors
-from registry.audit.changes import Change, newest, plain_title
+from registry.audit.changes import Change, Difference, newest, plain_title
 from registry.audit.kinds import kinds
 from registry.audit.sight import sights
 
@@ -67,12 +66,17 @@ def _event(author: Author, changes: list[Change], *, name_rows: bool) -> Event:
     )
 
 
+def _difference(one: Difference) -> str:
+    if not one.before:
+        return f"{one.label}: {one.after}"
+    words = _("%(field)s: %(after)s (was %(before)s)") if one.after else _("%(field)s: none (was %(before)s)")
+    return words % {"field": one.label, "before": one.before, "after": one.after}
+
+
 def _line(change: Change, name_row: bool) -> str:
     shown = [each for each in change.differences if not each.technical]
     if change.verb == "changed":
-        words = _("%(field)s from %(before)s to %(after)s")
-        none = formats.MISSING
-        parts = [words % {"field": d.label, "before": d.before or none, "after": d.after or none} for d in shown]
+        parts = [_difference(each) for each in shown]
     else:
         # Among several rows, all their values would drown what happened. The audit trail has them.
         told = [each for each in shown if not name_row or each.label in (_("First day"), _("Last day"))]

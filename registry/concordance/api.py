@@ -11,12 +11,14 @@ from registry.api.fields import KwField, PartyField, WithPeriod
 from registry.api.views import Endpoint
 from registry.concordance.filters import ConcordanceFilters
 from registry.concordance.queries import Lines, reason_name
-from registry.concordance.tables import ConcordanceTable
+from registry.concordance.tables import FOLDED, ConcordanceTable
 from registry.models import Service
 from registry.regime.rules import Reason
 
 _COLUMNS = ConcordanceTable.base_columns
-_SORTS = {name.replace("_w", "_kw"): each.order_by[0] for name, each in _COLUMNS.items() if each.visible}
+_SORTS = {
+    name.replace("_w", "_kw"): each.order_by[0] for name, each in _COLUMNS.items() if each.visible or name in FOLDED
+}
 
 
 class LineSerializer(WithPeriod):
@@ -43,6 +45,7 @@ class LineSerializer(WithPeriod):
     qualified_down_kw = KwField(source="qualified_down_w")
     baseline = serializers.ChoiceField(list(labels.BASELINES), allow_blank=True)
     group = serializers.CharField(source="group_ean", allow_null=True)
+    excluded = serializers.BooleanField(help_text="The point takes part in no activation on this day.")
 
 
 class LineFilters(ConcordanceFilters):

@@ -11,6 +11,7 @@ from registry.access import Actor
 from registry.models import Agreement, ConnectionTerms, Party, SupplyContract
 from registry.points.queries import connection_terms, head_point_value
 from registry.regime.rules import REGIME_BY_REASON, Reason, conditions
+from registry.services.exclusions import excluded_on
 from registry.terms import AgreementKind, AgreementState, Role, SupplyDirection
 
 HEAD = "delivery_point__head_point"
@@ -62,6 +63,7 @@ def values(actor: Actor, day: date) -> dict[str, Any]:
         "injection_brp_source_id": _side(_INJECTION, "brp"),
         "reason_code": _first_that(holds, int),
         "regime": _first_that(holds, lambda reason: str(REGIME_BY_REASON[reason] or "")),
+        "excluded": Case(When(excluded_on(day, "delivery_point"), then=True), default=False),
         "group_ean": Case(When(in_group, "placement__group__ean")),
         "group_name": Case(When(in_group, "placement__group__name")),
     }

@@ -48,6 +48,7 @@ class Line:
     group_ean: str | None
     group_name: str | None
     period: DateRange
+    excluded: bool
 
     @property
     def regime(self) -> Regime | None:

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from foundation.outbox.operations import mail_arrives
 from foundation.problems import Refused
 from registry.accounts.hashing import digest
 from registry.accounts.models import Membership, User, active_language
@@ -33,9 +34,12 @@ def _open(now: datetime, **wanted: Any) -> list[Invitation]:
 
 @transaction.atomic
 def accept_invitation(
-    *, secret: str, user: User | None, now: datetime, name: str = "", password: str = ""
+    *, secret: str, user: User | None, now: datetime, name: str = "", password: str | None = ""
 ) -> Membership:
-    """As the account that has the invited address, or with a name and password to make that account."""
+    """As the account that has the invited address, or with a name and password to make that account.
+
+    With `password` None, its holder chooses one later through a password reset.
+    """
     lock_access()
     if not (invitations := behind_link(secret, now)):
         raise Refused(_("This invitation is no longer open."))
@@ -45,7 +49,12 @@ def accept_invitation(
     if user is None:
         user = User(email=email, name=one_line(name), language=active_language())
         user.email_proven = not invitations[0].link_shown
-        set_first_password(user, password)
+        if password is not None:
+            set_first_password(user, password)
+        elif mail_arrives():
+            user.set_unusable_password()
+        else:
+            raise Refused(_("This hub sends no mail, so open the link in a browser and choose a password there."))
     return _join(user, invitations, now)
 
 

@@ -20,6 +20,7 @@ from registry.points.sight import spells_of
 from registry.portal.columns import party_link
 from registry.portal.guards import M
 from registry.portal.views import DetailPage, ListPage, Page
+from registry.services.exclusions import exclusion_parts, exclusions_of
 from registry.services.queries import services
 from registry.services.tables import PointServiceTable
 from registry.terms import Role
@@ -103,6 +104,7 @@ class HeadPointPage(RegisterPage[HeadPoint]):
         actor, here = self.actor, {"head_point": self.object}
         behind = services(actor, self.today).filter(delivery_point__head_point=self.object)
         meters = DeliveryPoint.visible_to(actor).filter(**here).select_related("head_point")
+        yield from exclusion_parts(exclusions_of(actor, meters), self.today)
         for table, rows, title, name in [
             (PointServiceTable, behind, _("Services"), "services"),
             (tables.PointSupplyTable, queries.supply_contracts(actor).filter(**here), _("Supply contracts"), "supply"),
@@ -151,6 +153,8 @@ class DeliveryPointPage(RegisterPage[DeliveryPoint]):
         yield Fact(_("Grid operator"), party_link(head.dso))
 
     def sections(self) -> Iterator[Part]:
+        point = DeliveryPoint.objects.filter(pk=self.object.pk)
+        yield from exclusion_parts(exclusions_of(self.actor, point), self.today)
         yield self.listing(PointServiceTable, self.services, title=_("Services"), name="services", per_page=10)
 
     def timeline(self) -> Iterator[Event]:

@@ -16,6 +16,11 @@ from foundation.pages.parts import Text
 from foundation.problems import Refused
 
 
+def within_limit(request: HttpRequest, limit: str, email: str = "") -> bool:
+    """Counts one attempt. A page and its route in the API share the count."""
+    return bool(ratelimit.consume(request, action=limit, key=email.lower()))
+
+
 @method_decorator([login_not_required, never_cache], name="dispatch")
 class PublicForm(FormView):
     """`limit` names its entry in ACCOUNT_RATE_LIMITS, which counts the forms that are sent in good order."""
@@ -35,7 +40,7 @@ class PublicForm(FormView):
         raise NotImplementedError
 
     def form_valid(self, form: forms.Form) -> HttpResponse:
-        if not ratelimit.consume(self.request, action=self.limit, key=form.cleaned_data.get("email", "").lower()):
+        if not within_limit(self.request, self.limit, form.cleaned_data.get("email", "")):
             form.add_error(None, _("Too many attempts. Wait a while, then try again."))
             return self.render_to_response(self.get_context_data(form=form), status=429)
         try:

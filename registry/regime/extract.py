@@ -84,6 +84,11 @@ class Members(Dated):
     point: Ints
 
 
+@dataclass(frozen=True, eq=False)
+class Exclusions(Dated):
+    point: Ints
+
+
 @dataclass(frozen=True)
 class Extract:
     services: Services

@@ -24,14 +24,14 @@ def _last(path: str = "period") -> Func:
     return Func(F(path), template=template, output_field=BigIntegerField())
 
 
-def _read(kind: Any, rows: QuerySet[Any], **sources: Any) -> Any:
-    return read_columns(kind, rows, first=_first(), last=_last(), **sources)
+def read_dated(kind: Any, rows: QuerySet[Any], days: str = "period", **sources: Any) -> Any:
+    return read_columns(kind, rows, first=_first(days), last=_last(days), **sources)
 
 
 def read_services(services: QuerySet[Service]) -> Services:
     head = "delivery_point__head_point__"
     transmission = list(Party.objects.filter(roles__contains=[Role.TSO]).values_list("pk", flat=True))
-    table: Services = _read(
+    table: Services = read_dated(
         Services,
         services,
         point_id="delivery_point_id",
@@ -57,22 +57,22 @@ def read_extract(first_day: date, last_day: date, head_points: Collection[int] |
     agreements = Agreement.objects.filter(during, state=AgreementState.SIGNED)
     return Extract(
         services=read_services(Service.objects.filter(during, behind)),
-        terms=_read(
+        terms=read_dated(
             Terms,
             # Only terms that differ from the usual bear on the regime.
             ConnectionTerms.objects.filter(during, here, Q(corrected_model=True) | Q(split=Split.GROSS)),
             head="head_point__ean",
             gross=Q(split=Split.GROSS),
         ),
-        supply=_read(Supply, SupplyContract.objects.filter(during, here, has_service), head="head_point__ean"),
-        pass_throughs=_read(
+        supply=read_dated(Supply, SupplyContract.objects.filter(during, here, has_service), head="head_point__ean"),
+        pass_throughs=read_dated(
             PassThroughs,
             agreements.filter(here, kind=AgreementKind.PASS_THROUGH, head_point__isnull=False),
             head="head_point__ean",
             supplier=Coalesce("supplier_id", 0, output_field=BigIntegerField()),
         ),
-        opt_outs=_read(OptOuts, agreements.filter(kind=AgreementKind.OPT_OUT)),
-        designations=_read(Designations, agreements.filter(kind=AgreementKind.BRP_DESIGNATION)),
+        opt_outs=read_dated(OptOuts, agreements.filter(kind=AgreementKind.OPT_OUT)),
+        designations=read_dated(Designations, agreements.filter(kind=AgreementKind.BRP_DESIGNATION)),
     )
 
 

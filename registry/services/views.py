@@ -16,13 +16,14 @@ from foundation.pages.parts import Badge, Event, Fact, Facts, Figure, Link, Part
 from registry import labels
 from registry.agreements.standing import with_standing
 from registry.audit.timeline import timeline
-from registry.models import Assignment, Group, Party, Service
+from registry.models import Assignment, DeliveryPoint, Group, Party, Service
 from registry.points.columns import READERS, ean_link, standing
 from registry.points.queries import head_points
 from registry.points.views import RegisterPage
 from registry.portal.columns import party_link
 from registry.portal.views import ListPage, Page
 from registry.services import queries, tables
+from registry.services.exclusions import exclusion_parts, exclusions_of
 from registry.services.filters import OnePoolFilters
 
 
@@ -81,6 +82,8 @@ class ServicePage(RegisterPage[Service]):
 
     def sections(self) -> Iterator[Part]:
         service: Any = self.object
+        point = DeliveryPoint.objects.filter(pk=service.delivery_point_id)
+        yield from exclusion_parts(exclusions_of(self.actor, point, service.period), self.today)
         behind = queries.line_of(self.actor, service)
         day = formats.day(service.day)
         parties = {

@@ -9,7 +9,7 @@ from foundation.bulk import copy_integers
 from foundation.columns import Flags, Ints, locate, sum_by
 from registry.regime.extract import Services
 from settlement.activations.models import Footprint, Notice, NoticeLine
-from settlement.activations.queries import Lines, final_notices, lines_of, participants_of
+from settlement.activations.queries import Lines, final_notices, lines_of, notified_points, without_excluded
 from settlement.calculation.parts import Order, Overlap, overlaps
 
 
@@ -38,8 +38,10 @@ def outside_pool(order: Order, lines: Lines, services: Services) -> Flags:
 
 def review(orders: Sequence[Order], services: Services) -> list[Overlap]:
     """Bring these activations' footprints up to date, and return where they share a point that they may not."""
-    participants = participants_of(orders)
-    _store_footprints({order.id: _footprint(order, participants[order.id], services) for order in orders})
+    # Exclusions change without a review, so footprints do not depend on them.
+    notified = notified_points(orders)
+    _store_footprints({order.id: _footprint(order, notified[order.id], services) for order in orders})
+    participants = without_excluded(orders, notified)
     parts = [part for order in orders for part in order.parts()]
     found = overlaps(parts, {part: participants[part.order.id] for part in parts})
     return [overlap for overlap in found if not overlap.allowed]

@@ -12,9 +12,10 @@ from foundation.calendar import DAY, Month, first_quarter, start_of
 from foundation.columns import Columns, Ints
 from registry.models import Group
 from registry.regime.queries import read_members
+from registry.services.exclusions import read_exclusions
 from settlement.activations.models import Activation, Notice, NoticeLine
 from settlement.calculation.parts import Order
-from settlement.calculation.pools import taking_part
+from settlement.calculation.pools import is_excluded, taking_part
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +56,18 @@ def lines_of(notice_id: int) -> Lines:
 
 def participants_of(orders: Sequence[Order]) -> dict[int, Ints]:
     """Per activation, the sorted EANs of the points that take part."""
+    return without_excluded(orders, notified_points(orders))
+
+
+def without_excluded(orders: Sequence[Order], points: dict[int, Ints]) -> dict[int, Ints]:
+    if not orders:
+        return {}
+    exclusions = read_exclusions(min(order.days[0] for order in orders), max(order.days[-1] for order in orders))
+    return {order.id: points[order.id][~is_excluded(order, points[order.id], exclusions)] for order in orders}
+
+
+def notified_points(orders: Sequence[Order]) -> dict[int, Ints]:
+    """Per activation, the sorted EANs of the points that its final notice calls on, excluded or not."""
     if not orders:
         return {}
     notices = final_notices([order.id for order in orders])

@@ -4,8 +4,8 @@ from datetime import date
 
 import numpy as np
 
-from foundation.columns import Ints, locate
-from registry.regime.extract import Members, Services
+from foundation.columns import Flags, Ints, locate
+from registry.regime.extract import Exclusions, Members, Services
 from settlement.calculation.parts import Order
 
 
@@ -16,6 +16,11 @@ def taking_part(order: Order, named: Ints, groups: Ints, members: Members) -> In
         return np.unique(named)
     present = members.touches(order.days[0], order.days[0]) & np.isin(members.group, named[is_group])
     return np.union1d(named[~is_group], members.point[present])
+
+
+def is_excluded(order: Order, eans: Ints, exclusions: Exclusions) -> Flags:
+    """A point takes part in all quarters or in none, so one excluded day keeps it out of the whole (our choice)."""
+    return np.isin(eans, exclusions.point[exclusions.touches(order.days[0], order.days[-1])])
 
 
 def service_rows(order: Order, day: date, eans: Ints, services: Services) -> Ints:

@@ -13,7 +13,7 @@ from foundation.columns import Columns, Flags, Ints, Texts, Unpacked, locate, pa
 from registry.regime.extract import Designations, Extract
 from registry.regime.queries import read_extract
 from settlement.activations.models import ExcludedDay, ZeroCount
-from settlement.activations.queries import participants_of, touching
+from settlement.activations.queries import notified_points, participants_of, touching, without_excluded
 from settlement.calculation.days import Histories, History, PassedOver
 from settlement.calculation.kinds import Kind
 from settlement.calculation.measure import Chunk, Participants
@@ -48,6 +48,14 @@ class _Exclusions(Columns):
     days_back: Ints
 
 
+@dataclass(frozen=True, eq=False)
+class LeftOut(Columns):
+    """The points that a notice calls on, but that are excluded."""
+
+    activation: Ints
+    ean: Ints
+
+
 @dataclass(frozen=True)
 class Plan:
     """What all steps share."""
@@ -55,6 +63,7 @@ class Plan:
     parts: list[Part]
     batch_of: list[int]  # per part, the scaling step that it belongs to
     designations: Designations
+    left_out: LeftOut
 
     @property
     def batches(self) -> int:
@@ -76,7 +85,8 @@ class Plan:
         )
         ordered = _Values.concat([_Values(order.ordered) for order in orders])
         batches = _Values(np.array(self.batch_of, np.int64))
-        return pack({"orders": table, "ordered": ordered, "batches": batches, "designations": self.designations})
+        tables: dict[str, Columns] = {"orders": table, "ordered": ordered, "batches": batches}
+        return pack(tables | {"designations": self.designations, "left out": self.left_out})
 
     @classmethod
     def unpack(cls, data: bytes | memoryview, month: Month) -> "Plan":
@@ -89,7 +99,9 @@ class Plan:
             for id_, fsp, kind, us, first, count, simulation, watts in rows
         ]
         batch_of = packed.table("batches", _Values).value.tolist()
-        return cls(parts_in(month, orders), batch_of, packed.table("designations", Designations))
+        # Not every stored plan has this table.
+        left_out = packed.table("left out", LeftOut) if "left out" in packed.names else LeftOut.concat([])
+        return cls(parts_in(month, orders), batch_of, packed.table("designations", Designations), left_out)
 
 
 def pack_chunk(chunk: Chunk) -> bytes:
@@ -112,11 +124,21 @@ def read_inputs(month: Month, chunk_size: int) -> tuple[Plan, Iterator[Chunk]]:
     orders = [activation.as_order() for activation in touching(month.first_day, month.last_day)]
     days = [month.first_day, month.last_day, *(day for order in orders for day in order.days)]
     register = read_extract(min(days), max(days))
-    participants = participants_of(orders)
+    notified = notified_points(orders)
+    participants = without_excluded(orders, notified)
     history = _history(month, orders, participants)
     parts = parts_in(month, orders)
-    plan = Plan(parts, _batches(parts, participants), register.designations)
+    plan = Plan(parts, _batches(parts, participants), register.designations, _left_out(notified, participants))
     return plan, _chunks(register, history, _with_zero_counts(participants), chunk_size)
+
+
+def _left_out(notified: dict[int, Ints], participants: dict[int, Ints]) -> LeftOut:
+    missing = {
+        key: np.setdiff1d(eans, participants[key], assume_unique=True)
+        for key, eans in notified.items()
+        if len(eans) > len(participants[key])
+    }
+    return LeftOut.concat([LeftOut(np.full(len(eans), key), eans) for key, eans in missing.items()])
 
 
 def _with_zero_counts(participants: dict[int, Ints]) -> dict[int, Participants]:

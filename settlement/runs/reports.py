@@ -10,14 +10,16 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from foundation.calendar import format_quarter
 from registry.access import COMMAND_LINE, Actor
-from settlement.activations.models import Footprint
+from settlement.activations.models import Activation, Footprint
 from settlement.activations.queries import touching
 from settlement.calculation.gaps import Cause
 from settlement.calculation.kinds import Kind
+from settlement.runs.inputs import Plan
 from settlement.runs.models import Run
 from settlement.runs.results import AreaVolumes, Gap
 
 GAPS_NAMED = 200
+EXCLUDED_NAMED = 10
 WHAT_A_VALUE_IS = gettext_lazy(
     "A quarter needs a net value, or one for each direction of the service: for “combined”, both offtake and injection."
 )
@@ -56,3 +58,14 @@ def remarks(run: Run) -> Iterator[str]:
         yield _("aFRR activations that count as nothing delivered, as there is no four-second data: %d.") % count
     if count := areas.exclude(activation__kind=Kind.AFRR).aggregate(sum=Sum("unmetered_points"))["sum"]:
         yield _("Times that a point counts for zero by a staff decision: %d.") % count
+    yield from _left_out(run)
+
+
+def _left_out(run: Run) -> Iterator[str]:
+    plan = run.blobs.filter(name="plan").first()
+    if plan and len(left_out := Plan.unpack(plan.data, run.month).left_out):
+        first = left_out[:EXCLUDED_NAMED]
+        names = Activation.objects.in_bulk(first.activation.tolist())
+        points = [f"{ean:018} ({names[key]})" for key, ean in zip(first.activation.tolist(), first.ean, strict=True)]
+        details = {"count": len(left_out), "points": ", ".join(points + ["…"] * (len(left_out) > len(first)))}
+        yield _("Times that an excluded point is left out of an activation: %(count)d, namely %(points)s.") % details

@@ -210,6 +210,12 @@ def _agreements(m):
     yield from step("withdraw", ("fsp",), asked, WHY, told=buyer)
     yield from step("sign", ("brp",), one(m.designation, (*ABOVE_THE_FSP, "brp")), signature, told=("fsp",))
     yield from step("send-link", ("fsp",), one(m.unanswered, AT_THE_POINT))
+    annexed, by_supplier = ("supplier", *WHOLE_MARKET), {"told": ("supplier",)}
+    checked = {"fingerprint": current_text(m.unconfirmed).fingerprint, "checked": "on"}
+    yield from step("confirm-grid-user", ("tso",), one(m.unconfirmed, annexed), checked, **by_supplier)
+    scan, on_paper = {"fingerprint": m.scan.fingerprint}, one(m.on_paper, annexed)
+    yield from step("accept-scan", ("tso",), on_paper, scan | {"checked": "on"}, **by_supplier)
+    yield from step("reject-scan", ("tso",), on_paper, scan | WHY, **by_supplier)
     yield from step("attach-scan", both, contract, {"scan": SimpleUploadedFile("scan.pdf", SCAN)})
     yield from step("end", both, contract, {"last_day": later, **WHY})
     yield from step("consult", both, contract, WHY)
@@ -295,6 +301,8 @@ def _organisation(m):
 
 
 def _accounts(m):
+    yield from read("api-profile-list", EVERY_ROLE)
+    yield from post("api-profile-change", WRITERS, body={"name": "Another name"})
     yield from personal("profile account_change_password mfa_activate_totp", "GET POST", EVERY_ROLE)
     yield from personal("switch-role", "GET POST", EVERY_ROLE, one(m.member["fsp"], ("fsp",)))
     yield from personal("mfa_index mfa_view_recovery_codes mfa_download_recovery_codes", "GET", EVERY_ROLE)
@@ -311,6 +319,9 @@ def _accounts(m):
         "account_logout mfa_authenticate openid_connect_login openid_connect_callback", "GET POST", ANYONE
     )
     yield from personal("apply set-language demo-mail plotly-script", "GET POST", ANYONE)
+    yield from personal(
+        "api-joining-apply api-joining-confirm-application api-joining-accept-invitation", "POST", ANYONE
+    )
     yield from personal("api-schema api-docs", "GET", ANYONE)
     yield from personal("demo-login", "GET POST", ANYONE, one(m.member["fsp"], ()))
     yield from personal("confirm-application", "GET POST", ANYONE, row(secret=m.application_link))

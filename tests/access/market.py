@@ -13,6 +13,7 @@ from foundation.history.models import Batch
 from foundation.models import Mail
 from registry.access import COMMAND_LINE, Level
 from registry.admission.operations import apply, confirm_application
+from registry.agreements.confirming.operations import confirm_grid_user
 from registry.agreements.documents.texts import current_text
 from registry.agreements.guarantees.operations import record_guarantee
 from registry.agreements.kinds import KINDS
@@ -187,6 +188,9 @@ class LittleMarket:
             sign_by_link(secret=last_secret(), name=named("signer"), fingerprint=text.fingerprint, now=now)
             agreement.refresh_from_db()
             return agreement
+        if (agreement.kind, agreement.turn) == ("pass-through", "tso"):
+            confirm_grid_user(actor=self.actor("tso"), agreement=agreement, fingerprint=text.fingerprint, now=now)
+            return agreement
         party, role = getattr(agreement, agreement.turn, None), KINDS[agreement.kind].roles(Seat(agreement.turn))[0]
         actors = (one.actor for one in self.member.values() if (one.party, one.role) == (party, role))
         actor = next(actors, None) or make.actor(role, party)
@@ -219,6 +223,14 @@ class LittleMarket:
         self.signed("fsp", "cdso", dso=party["cdso"], ean=EAN["closed"])
         self.supplier_contract = self.signed("supplier", "tso-supplier", tso=party["tso"])
         self.signed("supplier", "pass-through", **self.site("passed", "supplier"))
+        self.unconfirmed, self.on_paper = (
+            self.step(self.start("supplier", "pass-through", **self.site("passed", "supplier") | {"ean": ean}))
+            for ean in (make.ean(77), make.ean(78))
+        )
+        paper = {"signed_by": named("signer"), "fingerprint": current_text(self.step(self.on_paper)).fingerprint}
+        self.scan = attach_scan(
+            actor=self.actor("supplier"), agreement=self.on_paper, upload=BytesIO(SCAN), now=now, **paper
+        )
         self.mandate = self.signed("fsp", "mandate", **self.site("csm", "fsp"), **power)
         self.lasting_link = last_secret()
         self.unanswered = self.step(

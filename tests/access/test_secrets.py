@@ -202,7 +202,8 @@ def test_an_agreement_on_a_hidden_point_goes_like_one_on_a_point_that_does_not_e
                 visits.send("cdso", "POST", f"/api/v1{page}sign/", {"fingerprint": answers[0].data["fingerprint"]})
             )
         else:
-            market.step(agreement, now=market.now)
+            while agreement.turn != "grid_user":
+                market.step(agreement, now=market.now)
             decline_by_link(secret=last_secret(), now=market.now, **WHY)
         urls = [page, f"/api/v1{page}", "/api/v1/notices/", "/api/v1/todos/", "/api/v1/customers/"]
         urls += [f"/audit/?export=csv&ean={EAN[each]}" for each in (name, "shared")]

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from foundation.calendar import BRUSSELS
 from foundation.outbox.models import Mail
+from registry.agreements.confirming.operations import confirm_grid_user
 from registry.agreements.documents.texts import current_text
 from registry.agreements.kinds import KINDS
 from registry.agreements.life.drafting import draft_agreement, start_agreement
@@ -82,17 +83,26 @@ class Parties:
         return make.actor(role, getattr(agreement, agreement.turn, None))
 
     def step(self, agreement, on=None, **terms):
-        """Whoever's turn it is drafts or signs."""
+        """Whoever's turn it is drafts, confirms or signs."""
         agreement.refresh_from_db()
         now = at(on or self.today)
         if agreement.state == "asked":
             draft_agreement(actor=self.next_actor(agreement), agreement=agreement, values=terms, now=now)
+        elif (agreement.kind, agreement.turn) == ("pass-through", "tso"):
+            fingerprint = current_text(agreement).fingerprint
+            confirm_grid_user(actor=self.actor("tso"), agreement=agreement, fingerprint=fingerprint, now=now)
         elif agreement.turn == "grid_user":
             sign_by_link(secret=last_secret(), name="Owner", fingerprint=current_text(agreement).fingerprint, now=now)
         else:
             fingerprint = current_text(agreement).fingerprint
             sign_agreement(actor=self.next_actor(agreement), agreement=agreement, fingerprint=fingerprint, now=now)
         agreement.refresh_from_db()
+        return agreement
+
+    def put_to_grid_user(self, kind, **values):
+        agreement = self.start(kind, **values)
+        while agreement.turn != "grid_user":
+            self.step(agreement)
         return agreement
 
     def finish(self, agreement, on=None, **terms):

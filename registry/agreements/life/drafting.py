@@ -30,6 +30,15 @@ Values = Mapping[str, Any]
 LAST_YEAR = 2199
 
 
+class WrongValues(Refused):
+    """`fields` has a message for each value that is missing or not asked for. It reads as the first of those."""
+
+    def __init__(self, fields: dict[str, str]) -> None:
+        first = next(iter(fields))
+        super().__init__(fields[first], field=first)
+        self.fields = fields
+
+
 def start_agreement(*, actor: Actor, kind: Kind, values: Values, now: datetime) -> Agreement:
     """With a draft if the actor is the one to draft it. An EAN is taken as it is, in the register or not."""
     own = kind.starting_seats(actor.role)
@@ -80,12 +89,11 @@ def _is_empty(value: Any) -> bool:
 
 
 def _check_given(values: Values, asked: Collection[str], optional: Collection[str]) -> None:
-    for name in values:
-        if name not in asked and not _is_empty(values[name]):
-            raise Refused(_("This value is not asked of you for this kind of agreement."), field=name)
-    for name in asked:
-        if name not in optional and _is_empty(values.get(name)):
-            raise Refused(_("This field is required."), field=name)
+    unasked = [name for name in values if name not in asked and not _is_empty(values[name])]
+    missing = [name for name in asked if name not in optional and _is_empty(values.get(name))]
+    if unasked or missing:
+        wrong = dict.fromkeys(unasked, _("This value is not asked of you for this kind of agreement."))
+        raise WrongValues(wrong | dict.fromkeys(missing, _("This field is required.")))
 
 
 def _check_roles(agreement: Agreement, kind: Kind) -> None:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from foundation.pages import formats
 from registry.accounts.mailing import Wording
+from registry.agreements.confirming.queries import confirmers
 from registry.agreements.kinds import KINDS
 from registry.agreements.models import Agreement
 from registry.agreements.rules import was_signed
@@ -37,6 +38,8 @@ def receivers_in(agreement: Agreement, seats: Iterable[Seat]) -> list[Receiver]:
         roles = KINDS[agreement.kind].roles(seat)
         if seat is Seat.OPERATOR:
             found.append((None, Role.OPERATOR))
+        elif seat is Seat.TSO and agreement.kind == AgreementKind.PASS_THROUGH:
+            found += [(tso, Role.TSO) for tso in confirmers(agreement)]
         elif seat in PARTY_SEATS and (party := getattr(agreement, seat)):
             found.append((party, next((role for role in roles if role in party.roles), roles[0])))
     return list(dict.fromkeys(found))
@@ -69,6 +72,8 @@ def tell_parties(agreement: Agreement, news: Wording, more: Wording = str, *, re
 
 def tell_whose_turn(agreement: Agreement) -> None:
     def news() -> str:
+        if agreement.turn == Seat.TSO and agreement.kind == AgreementKind.PASS_THROUGH:
+            return _("Confirm the grid user: %(agreement)s")
         return _("To draft: %(agreement)s") if agreement.state == AgreementState.ASKED else _("To sign: %(agreement)s")
 
     receivers = receivers_in(agreement, [Seat(agreement.turn)])

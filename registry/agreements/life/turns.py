@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from foundation.calendar import add_working_days
 from foundation.pages import formats
 from foundation.problems import Refused
+from registry.agreements.confirming.models import Confirmation
 from registry.agreements.documents.models import Document, Signature
 from registry.agreements.kinds import TURN_WORKING_DAYS
 from registry.agreements.life import contradictions
@@ -38,7 +39,9 @@ def give_turn(agreement: Agreement, seat: Seat, now: datetime, *, tell: bool = T
 def pass_on(agreement: Agreement, text: Document, now: datetime) -> None:
     done = set(Signature.objects.filter(text=text).values_list("seat", flat=True))
     if waiting := [seat for seat in signing_order(agreement) if seat not in done]:
-        give_turn(agreement, waiting[0], now)
+        needs_the_tso = agreement.kind == AgreementKind.PASS_THROUGH and waiting[0] is Seat.GRID_USER
+        is_unconfirmed = needs_the_tso and not Confirmation.objects.filter(text=text).exists()
+        give_turn(agreement, Seat.TSO if is_unconfirmed else waiting[0], now)
     else:
         _bring_into_force(agreement, timezone.localdate(now))
 

@@ -109,7 +109,6 @@ def mail_receipt(agreement: Agreement, now: datetime) -> str:
 
 
 def mail_withdrawal(agreement: Agreement) -> None:
-    spend_links(agreement)
     _mail(
         agreement,
         lambda: _("Withdrawn: %(agreement)s"),

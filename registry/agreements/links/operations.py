@@ -11,12 +11,13 @@ from django.utils.translation import gettext_noop
 from foundation.problems import Refused
 from registry.access import Actor
 from registry.accounts.hashing import digest
+from registry.agreements.confirming.queries import awaits_confirmation
 from registry.agreements.life.contradictions import contradict
 from registry.agreements.life.ending import end
 from registry.agreements.life.signing import add_signatures, refuse
 from registry.agreements.life.steps import Step, begin, close, taking
 from registry.agreements.life.turns import give_turn
-from registry.agreements.links.mailing import check_allowance, mail_receipt, spend_links
+from registry.agreements.links.mailing import check_allowance, mail_receipt
 from registry.agreements.links.models import GridUserLink
 from registry.agreements.models import Agreement
 from registry.agreements.rules import WhyNot, why_not_end, why_not_refuse, why_not_send_link, why_not_sign
@@ -28,7 +29,8 @@ from registry.terms import AgreementKind, AgreementState
 def agreement_behind(secret: str, now: datetime) -> Agreement | None:
     usable = GridUserLink.objects.filter(Q(expires_at=None) | Q(expires_at__gt=now), spent=False)
     link = usable.filter(digest=digest(secret)).select_related("agreement").first()
-    return link.agreement if link else None
+    # A stored link may have gone to an address that the TSO has not confirmed.
+    return link.agreement if link and not awaits_confirmation(link.agreement) else None
 
 
 @contextmanager
@@ -60,7 +62,6 @@ def decline_by_link(*, secret: str, reason: str, now: datetime) -> None:
             mail_receipt(agreement, now)
         else:
             refuse(step)
-            spend_links(agreement)
 
 
 def revoke_by_link(*, secret: str, reason: str, now: datetime) -> None:

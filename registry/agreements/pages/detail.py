@@ -15,6 +15,8 @@ from django.utils.translation import gettext as _
 from foundation.documents.files import EXTENSIONS, HTML, download
 from foundation.pages import formats
 from foundation.pages.parts import Action, Badge, Event, Fact, Item, Items, Notice, Part, Section, Tone
+from registry.agreements.confirming.models import Confirmation, PaperSignature
+from registry.agreements.confirming.queries import awaits_confirmation
 from registry.agreements.documents.models import Document, Signature
 from registry.agreements.documents.texts import as_file, current_text, file_stem, signed_copy
 from registry.agreements.kinds import KINDS
@@ -24,7 +26,7 @@ from registry.agreements.pages.next_step import next_step
 from registry.agreements.pages.steps import button_for
 from registry.agreements.queries import annexes_of
 from registry.agreements.rules import open_steps, signing_order, was_signed
-from registry.agreements.seats import PARTY_SEATS
+from registry.agreements.seats import PARTY_SEATS, Seat
 from registry.agreements.standing import STANDINGS, with_standing
 from registry.agreements.wording import name_in, particulars, proposed_period, seat_label, summary
 from registry.audit.timeline import timeline
@@ -79,6 +81,10 @@ class AgreementPage(DetailPage[Agreement]):
         if agreement.grid_user:
             yield Fact(_("Grid user"), agreement.grid_user)
             yield Fact(_("Grid user's e-mail"), agreement.grid_user_email)
+        if self.text and agreement.kind == AgreementKind.PASS_THROUGH:
+            one = self.its(Confirmation).filter(text=self.text).select_related("tso").first()
+            by = one and _("By %(tso)s, %(moment)s") % {"tso": one.tso, "moment": formats.moment(one.confirmed_at)}
+            yield Fact(_("Name and address confirmed"), by or _("No"))
         price = self.its(TransferPrice).values_list("eur_per_mwh", flat=True).first()
         yield from particulars(agreement, price)
         if agreement.kind == AgreementKind.TRANSFER_PRICE and not (agreement.reference or may_know_prices(self.actor)):
@@ -120,7 +126,7 @@ class AgreementPage(DetailPage[Agreement]):
                 how = _("%(signer)s, on a scan, %(moment)s") if signature.scan_id else _("%(signer)s, %(moment)s")
                 values = {"signer": signature.signer, "moment": formats.moment(signature.signed_at)}
                 yield Item(who, text=how % values, aside=Badge(_("Signed"), Tone.GOOD))
-            elif seat == agreement.turn:
+            elif seat == agreement.turn and not (seat is Seat.GRID_USER and awaits_confirmation(agreement)):
                 yield Item(who, aside=Badge(_("Signs next"), Tone.BUSY))
             else:
                 yield Item(who, aside=Badge(_("Not signed")))
@@ -140,7 +146,8 @@ class AgreementPage(DetailPage[Agreement]):
             )
 
     def timeline(self) -> Iterable[Event]:
-        return timeline(self.actor, self.object, self.its(TransferPrice), self.its(Document).filter(is_scan=True))
+        parts = [self.its(model) for model in (TransferPrice, Confirmation, PaperSignature)]
+        return timeline(self.actor, self.object, *parts, self.its(Document).filter(is_scan=True))
 
 
 class DownloadDocument(RowView[Document]):

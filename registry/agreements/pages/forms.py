@@ -14,7 +14,6 @@ from foundation.pages.forms import DayField, EanField, KwField
 from registry import labels
 from registry.agreements.kinds import LICENSED_REGIONS, Kind
 from registry.agreements.life.steps import MAX_REASON_LENGTH
-from registry.agreements.seats import Seat
 from registry.agreements.wording import seat_label
 from registry.parties.models import Party
 from registry.terms import AgreementKind
@@ -124,9 +123,13 @@ class ScanForm(_AboutAText):
         help_text=_("With a name here, the scan stands for the grid user's signature."),
     )
 
-    def __init__(self, *sent: Any, turn: str, **options: Any) -> None:
+    def __init__(self, *sent: Any, may_sign: bool, needs_the_tso: bool, **options: Any) -> None:
         super().__init__(*sent, **options)
-        if turn != Seat.GRID_USER and not self.data.get("signed_by"):
+        if needs_the_tso:
+            self.fields["signed_by"].help_text = _(
+                "With a name here, the TSO is asked to accept the scan as the grid user's signature."
+            )
+        if not may_sign and not self.data.get("signed_by"):
             del self.fields["signed_by"]
 
 
@@ -137,6 +140,28 @@ class ReasonForm(forms.Form):
         widget=forms.Textarea(attrs={"rows": 3}),
         help_text=_("The other parties will read this."),
     )
+
+
+class TsoReasonForm(ReasonForm):
+    def __init__(self, *sent: Any, **options: Any) -> None:
+        super().__init__(*sent, **options)
+        self.fields["reason"].help_text = _(
+            "The supplier will read this. Do not say whether the point is in the register or delivers flexibility."
+        )
+
+
+class ConfirmForm(_AboutAText):
+    checked = forms.BooleanField(
+        label=_("Our own records, or the grid operator's, show that this name and e-mail address are the grid user's.")
+    )
+
+
+class AcceptScanForm(_AboutAText):
+    checked = forms.BooleanField(label=_("I have checked that this scan is of this text, signed by the grid user."))
+
+
+class RejectScanForm(_AboutAText, TsoReasonForm):
+    pass
 
 
 class EndForm(ReasonForm):

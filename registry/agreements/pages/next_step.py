@@ -8,6 +8,7 @@ from foundation.outbox.operations import mail_arrives
 from foundation.pages import formats
 from foundation.pages.parts import Notice, Tone
 from registry.access import Actor
+from registry.agreements.confirming.queries import awaits_confirmation, waiting_paper
 from registry.agreements.life.telling import how_it_ends
 from registry.agreements.models import Agreement, Breach
 from registry.agreements.rules import runs, seats_of
@@ -17,6 +18,12 @@ from registry.terms import AgreementState
 
 
 def next_step(actor: Actor, agreement: Agreement, standing: str, today: date) -> Notice | None:
+    if agreement.turn and awaits_confirmation(agreement):
+        text = _("No link goes to the grid user until the TSO has found its name and e-mail address in the records.")
+        return Notice(_("The TSO confirms the grid user next"), text, Tone.BUSY)
+    if paper := waiting_paper(agreement):
+        text = _("It stands for the grid user's signature once the TSO accepts it. This is due on %s.")
+        return Notice(_("The TSO checks the signed scan next"), text % formats.day(paper.due_on), Tone.BUSY)
     if agreement.turn and agreement.due_on:
         return _turn(actor, agreement, late=today > agreement.due_on)
     if standing == "contradicted":

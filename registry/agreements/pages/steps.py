@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from typing import Any
 
@@ -14,7 +15,11 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from foundation.pages import formats
-from foundation.pages.parts import Action, Link, Notice, Part, Section, Snippet, Text, Tone
+from foundation.pages.parts import Action, Fact, Facts, Link, Notice, Part, Section, Snippet, Text, Tone
+from foundation.periods import period
+from registry.agreements.confirming import operations as confirming
+from registry.agreements.confirming.models import PaperSignature
+from registry.agreements.confirming.queries import waiting_paper
 from registry.agreements.documents.models import Document
 from registry.agreements.documents.texts import as_html, current_text
 from registry.agreements.kinds import KINDS
@@ -22,8 +27,9 @@ from registry.agreements.life import breaches, drafting, ending, signing
 from registry.agreements.links.operations import send_link
 from registry.agreements.models import Agreement, TransferPrice
 from registry.agreements.pages import forms
-from registry.agreements.rules import STEPS, earliest_last_day, seats_of
-from registry.agreements.wording import summary
+from registry.agreements.rules import STEPS, awaits_grid_user, earliest_last_day, seats_of
+from registry.agreements.wording import proposed_period, summary
+from registry.portal.columns import party_link
 from registry.portal.views import Done, FormPage
 from registry.terms import AgreementKind, AgreementState, Role
 
@@ -37,6 +43,9 @@ class _Words:
 
 _WORDS = {
     "sign": _Words(_("Sign"), _("Your signature is on record.")),
+    "confirm-grid-user": _Words(_("Confirm the grid user"), _("The grid user is confirmed.")),
+    "accept-scan": _Words(_("Accept the scan"), _("The scan stands for the grid user's signature.")),
+    "reject-scan": _Words(_("Reject the scan"), _("The scan is rejected."), danger=True),
     "draft": _Words(_("Draft"), _("The text is drawn up.")),
     "send-link": _Words(_("Send a new link"), _("A new link is on its way. The earlier one no longer works.")),
     "attach-scan": _Words(_("Attach a scan"), _("The scan is attached.")),
@@ -62,7 +71,8 @@ def _label(step: str, agreement: Agreement) -> Text:
 
 
 def button_for(step: str, agreement: Agreement) -> Action:
-    primary = step == ("draft" if agreement.state == AgreementState.ASKED else "sign")
+    is_first_draft = step == "draft" and agreement.state == AgreementState.ASKED
+    primary = is_first_draft or step in ("sign", "confirm-grid-user", "accept-scan")
     url = reverse(f"{step}-agreement", args=[agreement.pk])
     return Action(_label(step, agreement), url, primary=primary, danger=_WORDS[step].danger)
 
@@ -149,10 +159,86 @@ class AttachScan(_StepPage):
     form_class = forms.ScanForm
 
     def form_options(self) -> dict[str, Any]:
-        return {"fingerprint": self.text.fingerprint if self.text else "", "turn": self.object.turn}
+        return {
+            "fingerprint": self.text.fingerprint if self.text else "",
+            "may_sign": awaits_grid_user(self.object),
+            "needs_the_tso": self.object.kind == AgreementKind.PASS_THROUGH,
+        }
 
     def take(self, values: dict[str, Any], **usual: Any) -> None:
         signing.attach_scan(upload=values.pop("scan"), **values, **usual)
+
+
+class ConfirmGridUser(_StepPage):
+    form_class = forms.ConfirmForm
+
+    def form_options(self) -> dict[str, Any]:
+        return {"fingerprint": self.text.fingerprint if self.text else ""}
+
+    def next_step(self) -> Notice:
+        text = _("Whoever reads mail at this address can then sign or decline for the grid user. In doubt, refuse.")
+        return Notice(_("Do not rely on the supplier's word"), text, Tone.WARNING)
+
+    def sections(self) -> Iterable[Part]:
+        agreement = self.object
+        declared = [
+            Fact(_("Head point"), formats.code(agreement.ean)),
+            Fact(_("Grid user"), agreement.grid_user),
+            Fact(_("Grid user's e-mail"), agreement.grid_user_email),
+            Fact(_("Period"), proposed_period(agreement)),
+        ]
+        yield Section(_("What the supplier declares"), Facts(declared))
+        if head := agreement.head_point:
+            days = period(max(agreement.first_day or date.min, timezone.localdate()))
+            terms = head.terms.filter(period__overlap=days).order_by("period").first()
+            known = [
+                Fact(_("Grid user"), terms and terms.grid_user),
+                Fact(_("Address"), head.address),
+                Fact(_("Grid operator"), party_link(head.dso)),
+            ]
+            intro = _("It holds no e-mail addresses: ask the grid operator. The supplier does not see this.")
+            yield Section(_("What the register holds"), Facts(known), intro=intro)
+        else:
+            yield Notice(_("This EAN is not in the register"), _("Ask its grid operator, as for any other."))
+
+    def check(self) -> None:
+        # The page tells whether the EAN is in the register.
+        if self.actor.role is not Role.TSO:
+            raise PermissionDenied
+        super().check()
+
+    def take(self, values: dict[str, Any], **usual: Any) -> None:
+        confirming.confirm_grid_user(fingerprint=values["fingerprint"], **usual)
+
+
+class AcceptScan(_StepPage):
+    form_class: Any = forms.AcceptScanForm
+
+    @cached_property
+    def paper(self) -> PaperSignature | None:
+        return waiting_paper(self.object)
+
+    def form_options(self) -> dict[str, Any]:
+        return {"fingerprint": self.paper.scan.fingerprint if self.paper else ""}
+
+    def sections(self) -> Iterable[Part]:
+        if paper := self.paper:
+            files = [
+                Fact(str(one), Link(_("Download"), reverse("agreement-document", args=[self.object.pk, one.pk])))
+                for one in (paper.scan, paper.text)
+            ]
+            signer = Fact(_("Signed for the grid user by"), paper.signer)
+            yield Section(_("What the supplier handed in"), Facts([*files, signer]))
+
+    def take(self, values: dict[str, Any], **usual: Any) -> None:
+        confirming.accept_scan(fingerprint=values["fingerprint"], **usual)
+
+
+class RejectScan(AcceptScan):
+    form_class = forms.RejectScanForm
+
+    def take(self, values: dict[str, Any], **usual: Any) -> None:
+        confirming.reject_scan(**values, **usual)
 
 
 class SendLink(_StepPage):
@@ -164,7 +250,9 @@ class SendLink(_StepPage):
 
 
 class Refuse(_StepPage):
-    form_class = forms.ReasonForm
+    @property
+    def form_class(self) -> Any:  # type: ignore[override]
+        return forms.TsoReasonForm if self.object.kind == AgreementKind.PASS_THROUGH else forms.ReasonForm
 
     def take(self, values: dict[str, Any], **usual: Any) -> None:
         signing.refuse_agreement(**values, **usual)
@@ -203,6 +291,9 @@ class PursueBreach(_StepPage):
 PAGES: dict[str, type[_StepPage]] = {
     "draft": Draft,
     "sign": Sign,
+    "confirm-grid-user": ConfirmGridUser,
+    "accept-scan": AcceptScan,
+    "reject-scan": RejectScan,
     "attach-scan": AttachScan,
     "send-link": SendLink,
     "refuse": Refuse,

@@ -197,7 +197,7 @@ def excluded(*days):
 def test_a_contradiction_excludes_the_point_and_the_regulators_are_told(site):
     regulators = [make.party("regulator", region=region) for region in ("", "Flanders", "Wallonia")]
     make.agreement("pass-through", head_point=site.head)
-    declaration = site.step(site.start("pass-through"))
+    declaration = site.put_to_grid_user("pass-through")
     decline_by_link(secret=last_secret(), reason="Fixed price", now=at(DAY))
     assert excluded(DAY - ONE, DAY, date(2025, 7, 1)) == [False, True, False]
     assert passed_through(DAY - ONE, DAY) == [True, False]
@@ -210,7 +210,7 @@ def test_a_contradiction_excludes_the_point_and_the_regulators_are_told(site):
 
 
 def test_a_grid_user_ends_a_contradiction_by_signing_after_all(site):
-    declaration = site.step(site.start("pass-through"))
+    declaration = site.put_to_grid_user("pass-through")
     decline_by_link(secret=last_secret(), reason="Unsure", now=at(DAY))
     site.today = timezone.localdate()
     answer = {"name": "Owner", "authorised": "on", "fingerprint": current_text(declaration).fingerprint}
@@ -230,7 +230,7 @@ def test_revoking_a_signed_pass_through_contradicts_it_until_both_sign_anew(site
 def test_a_stranger_to_the_point_cannot_exclude_it(site):
     make.agreement("pass-through", head_point=site.head)
     site.supplier = make.party("supplier")
-    site.step(site.start("pass-through"))
+    site.put_to_grid_user("pass-through")
     decline_by_link(secret=last_secret(), reason="Who are you?", now=at(DAY))
     assert (excluded(DAY), passed_through(DAY), told(site.fsp, "FSP")) == ([False], [True], [])
 
@@ -260,7 +260,7 @@ def test_the_starter_sees_the_same_for_an_unknown_point_as_for_one_in_a_rivals_p
         setattr(market, seat, make.party(market.actor(seat).role))
         if number == 0 and seat == "supplier":
             make.supply(market.head, market.supplier)
-        agreement = market.step(market.start(kind, ean=ean, grid_user_email=f"mill{number}@example.org"))
+        agreement = market.put_to_grid_user(kind, ean=ean, grid_user_email=f"mill{number}@example.org")
         if number == 2:
             make.head_point(ean=ean)
         decline_by_link(secret=last_secret(), reason="No", now=at(market.today))

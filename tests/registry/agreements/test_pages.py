@@ -140,7 +140,7 @@ def test_a_contract_goes_from_request_to_notice_through_the_api(market):
 def test_the_api_names_a_missing_value_and_takes_a_scan_for_a_signature(market):
     fsp = api(market, "fsp")
     body = {"kind": "mandate", "ean": market.head.ean, "grid_user": "Mill", "grid_user_email": "mill@example.org"}
-    assert list(fsp.post("/api/v1/agreements/", body).json()["fields"]) == ["max_up_kw"]
+    assert list(fsp.post("/api/v1/agreements/", body).json()["fields"]) == ["max_up_kw", "max_down_kw"]
     mandate = fsp.post("/api/v1/agreements/", body | {"max_up_kw": "1.5", "max_down_kw": "0"}).json()
     url, text = f"/api/v1/agreements/{mandate['id']}/", {"fingerprint": mandate["fingerprint"]}
     fsp.post(f"{url}sign/", text)

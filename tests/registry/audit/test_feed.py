@@ -158,3 +158,12 @@ def test_two_readers_among_racing_writers_get_every_change_once_and_in_the_same_
 
     assert sorted(reading[0].result()) == sorted(kept)
     assert reading[1].result() == reading[0].result()
+
+
+def test_the_federal_regulator_gets_no_address_for_people_and_tokens_that_it_cannot_open():
+    follower = Follower("regulator")
+    member = make.member("FSP")
+    api_for("FSP", member.party)
+    urls = {entry["kind"]: entry["url"] for entry in follower.read()}
+    assert (urls["membership"], urls["token"], urls["user"]) == (None, None, None)
+    assert follower.api.get(urls["party"]).status_code == 200

@@ -41,7 +41,7 @@ def test_a_change_reads_in_peoples_words_with_who_and_why(service, dso):
     latest, first = told(dso, service)
 
     assert latest == (
-        "Changed the service | Last day from — to 30 Jun 2025 · Maximum up from 1 000.000 kW to 1 250.500 kW"
+        "Changed the service | Last day: 30 Jun 2025 · Maximum up: 1 250.500 kW (was 1 000.000 kW)"
         f"<br>By {dso.user}, for {dso.party} (Distribution grid operator)<br>Reason: Meter &lt;b&gt;swapped&lt;/b&gt;"
     )
     assert first.startswith("Entered in the register")
@@ -63,7 +63,7 @@ def test_a_change_by_a_rival_names_neither_the_rival_nor_its_action(service):
     edit(rival, service, "We took it", period=period(date(2020, 1, 1), date(2025, 6, 30)))
 
     assert told(make.actor("FSP", service.fsp), service)[0] == (
-        "Details changed | Last day from — to 30 Jun 2025<br>By another party"
+        "Details changed | Last day: 30 Jun 2025<br>By another party"
     )
 
 
@@ -74,7 +74,7 @@ def test_a_row_that_was_corrected_to_another_fsp_tells_neither_of_the_other(serv
     assert told(make.actor("FSP", first), service) == []
     [only] = told(make.actor("FSP", second), service)
     assert first.name not in only
-    assert f"FSP from {first.name} to Second" in told(dso, service)[0]
+    assert f"FSP: Second (was {first.name})" in told(dso, service)[0]
 
 
 def test_those_who_cannot_see_a_row_learn_nothing_of_its_past(service):
@@ -95,7 +95,7 @@ def test_a_competitor_gets_no_past_of_a_row_that_is_not_its_own_until_the_model_
     monkeypatch.setattr(HeadPoint, "past_grants", classmethod(lambda cls, actor: {Role.FSP: past}))
 
     moved, _entered = told(fsp, head)
-    assert "| Address from — to Quay 1<br>" in moved
+    assert "| Address: Quay 1<br>" in moved
 
 
 def test_a_timeline_is_bounded_and_takes_as_many_queries_for_many_changes_as_for_one(service, dso):
@@ -114,9 +114,10 @@ def test_a_timeline_is_bounded_and_takes_as_many_queries_for_many_changes_as_for
 
 def test_on_a_row_open_to_all_an_fsp_does_not_learn_which_grid_operator_dealt_with_its_rival(dso):
     rival = make.party("FSP")
+    was = rival.name
     edit(dso, rival, name="Renamed")
 
-    assert told(make.actor("FSP"), rival)[0].endswith("to Renamed<br>By another party")
+    assert told(make.actor("FSP"), rival)[0].endswith(f"Name: Renamed (was {was})<br>By another party")
     assert dso.party.name in told(make.actor("regulator"), rival)[0]
 
 

@@ -13,6 +13,7 @@ from django.utils import timezone
 from foundation.periods import period
 from registry.access import Actor
 from registry.concordance.queries import concordance
+from registry.concordance.tables import FOLDED
 from registry.models import Agreement, Assignment, HeadPoint, Party, Service, SupplyContract
 from registry.regime.queries import read_extract
 from registry.regime.rules import Reason, arrangements_on
@@ -112,10 +113,15 @@ def regulator():
 def test_the_page_shows_a_line_with_the_reason_for_its_regime(site, regulator):
     [line] = rows(regulator.get(PAGE))
 
-    assert line[1:4] == ["<b>Brasserie Élan</b> =1+1", "mFRR", "CSM No declaration or choice sets another regime."]
-    assert line[5:7] == ["Cover", "Sells Injection: Buys"]
-    assert line[9] == "1 250.500"
-    assert line[-2].startswith("Homes")
+    point, grid_user, regime, fsp, supplier, power = line
+    dso = site.delivery_point.head_point.dso
+    assert point == f"{site.delivery_point.ean} mFRR · Last quarter-hour From 1 Jan 2020 {dso}"
+    assert grid_user == "<b>Brasserie Élan</b> =1+1"
+    assert regime == "CSM No declaration or choice sets another regime."
+    assert fsp.startswith(f"{site.fsp} BRPfsp: Cover Group: Homes")
+    assert supplier.startswith("Sells BRPsource: ")
+    assert "Injection: Buys" in supplier
+    assert power.startswith("1 250.500 kW up")
 
 
 def test_the_exports_the_command_and_the_api_hold_the_same(site, regulator):
@@ -136,7 +142,8 @@ def test_the_exports_the_command_and_the_api_hold_the_same(site, regulator):
     assert printed[1]["supplier"] == Party.objects.get(name="Sells").enterprise_number
     assert printed[1]["address"] == "'=1+1"
     assert (sheet["C3"].value, sheet["C3"].data_type) == ("=1+1", "s")
-    for name in set(answered[1]) - {"service", "address"}:
+    assert (printed[1]["excluded"], answered[1]["excluded"]) == ("no", False)
+    for name in set(answered[1]) - {"service", "address", "excluded"}:
         assert printed[1][name] == (answered[1][name] or ""), name
 
 
@@ -163,7 +170,7 @@ def test_each_filter_and_the_search_find_the_one_line_in_page_and_api(site, regu
     ]
     for query in asked:
         assert [line["service"] for line in api.get(f"{API}&{query}").json()["results"]] == [site.pk], query
-        assert [line[0] for line in rows(regulator.get(f"{PAGE}&{query}"))] == [head.ean], query
+        assert [line[0].split()[0] for line in rows(regulator.get(f"{PAGE}&{query}"))] == [head.ean], query
     assert [line["product"] for line in api.get(f"{API}&regime=none").json()["results"]] == ["FCR"]
     assert api.get(f"{API}&known_at=soon").status_code == 400
 
@@ -172,6 +179,7 @@ def test_every_column_sorts_both_ways_also_as_it_was_known(site, regulator):
     make.service(product="FCR")
     api = api_for("regulator", make.party("regulator"))
     links = texts(regulator.get(PAGE), "//th/a/@href")
+    links += [f"?day={DAY}&sort={name}" for name in FOLDED]
     assert len(links) == 16
     for link in links:
         assert len(rows(regulator.get(f"/concordance/{link}&known_at=2999-01-01T00:00"))) == 2
