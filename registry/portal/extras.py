@@ -22,5 +22,9 @@ class Extra:
         return ()
 
 
+# The portal is an app too, so this module is found among the others.
+EXTRAS: dict[type[Model], list[Extra]] = {}
+
+
 def extras_of(model: type[Model]) -> list[Extra]:
     return [extra for some in contributions("extras", "EXTRAS") for extra in some.get(model, ())]
