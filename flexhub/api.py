@@ -4,6 +4,15 @@ from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
+from onboarding.conditions import api as conditions
+from onboarding.groups import api as groups
+from onboarding.nrp import api as nrp
+from onboarding.path import api as paths
+from onboarding.requests import api as requests
+from onboarding.services import api as service_life
+from onboarding.supply import api as supply
+from onboarding.unified import api as unified
+from onboarding.zones import api as zones
 from registry.accounts import api as accounts
 from registry.admission import api as admission
 from registry.agreements import api as agreements
@@ -47,6 +56,15 @@ for subject in (
     files,
     concordance,
     audit,
+    zones,
+    requests,
+    paths,
+    unified,
+    conditions,
+    service_life,
+    groups,
+    nrp,
+    supply,
 ):
     for prefix, view_set in subject.ROUTES:
         router.register(prefix, view_set, basename=f"api-{prefix}")

@@ -2,12 +2,37 @@
 
 from django.db.models import Model
 
-from registry.models import DeliveryPoint, Group, HeadPoint, Service
+from onboarding.groups.extras import OnAGroup, OnAParty, OnAService
+from onboarding.nrp.extras import ReferencePowers, ToTheList
+from onboarding.path.extras import PathAtHeadPoint
+from onboarding.requests.extras import RequestsAtPoint
+from onboarding.requests.models import Request
+from onboarding.services.extras import OnDeliveryPoint, OnHeadPoint, OnService
+from onboarding.supply.views import ChangesOfThePoint
+from onboarding.zones import extras as zones
+from registry.models import DeliveryPoint, Group, HeadPoint, Party, Service
 from registry.portal.extras import Extra
 
 EXTRAS: dict[type[Model], list[Extra]] = {
-    HeadPoint: [],
-    DeliveryPoint: [],
-    Service: [],
-    Group: [],
+    HeadPoint: [
+        PathAtHeadPoint(),
+        zones.OnHeadPoint(),
+        OnHeadPoint(),
+        RequestsAtPoint(),
+        ChangesOfThePoint(),
+    ],
+    DeliveryPoint: [OnDeliveryPoint(), RequestsAtPoint()],
+    Service: [
+        zones.OnService(),
+        OnService(),
+        RequestsAtPoint(),
+        OnAService(),
+        ReferencePowers(),
+    ],
+    Group: [
+        OnAGroup(),
+        ReferencePowers(),
+    ],
+    Party: [OnAParty()],
+    Request: [ToTheList()],
 }

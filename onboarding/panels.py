@@ -4,10 +4,21 @@ from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 
 from foundation.pages.parts import Part
+from onboarding.nrp import extras as nrp
+from onboarding.path import extras as path
+from onboarding.requests import panels as requests
+from onboarding.services import panels as services
+from onboarding.zones import panels as zones
 from registry.access import Actor
 from registry.portal.home import Todo
 
-SUBJECTS: list[Callable[[Actor, date], Iterable[Todo | Part]]] = []
+SUBJECTS: list[Callable[[Actor, date], Iterable[Todo | Part]]] = [
+    requests.panels,
+    path.panels,
+    services.panels,
+    zones.panels,
+    nrp.panels,
+]
 
 
 def panels(actor: Actor, today: date) -> Iterator[Todo | Part]:

@@ -4,24 +4,21 @@ The services are not ended here: what needs an NFS is left without qualified pow
 decision.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Mapping
-from datetime import date
-from typing import Any
+from datetime import date, timedelta
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
 from foundation.calendar import DAY
 from foundation.periods import period
-from onboarding.ccc.models import Ccc, Revision
-from onboarding.ccc.queries import capacity_of, loaded_services
-from onboarding.nfs.models import NfsResult
+from onboarding.ccc.models import OFFER_DAYS, Ccc, Revision
+from onboarding.ccc.queries import capacity_of, loaded_services, same_name, valid_cccs
 from onboarding.requests.life import grid_role
-from onboarding.requests.models import GRANTED
+from onboarding.zones.models import Qualification
 from onboarding.zones.qualifying import void_qualifications
 from registry.access import COMMAND_LINE
 from registry.audit.recording import change
@@ -33,11 +30,16 @@ from registry.terms import Role, Voltage
 ENDED = gettext_noop("The connection contract has ended.")
 OTHER_USER = gettext_noop("The connection has another grid user.")
 TOO_SMALL = gettext_noop("The connection's capacity was lowered below the flexible power.")
+UNSIGNED = gettext_noop("The connection offer was not signed in time after the auction.")
 _NAMED_IN_A_NOTICE = 20
 
 
 def recheck(
-    head_point_ids: Collection[int], today: date, *, before: Mapping[int, ConnectionTerms] | None = None
+    head_point_ids: Collection[int],
+    today: date,
+    *,
+    before: Mapping[int, ConnectionTerms] | None = None,
+    told_otherwise: Collection[int] = (),  # FSPs that the caller tells itself
 ) -> int:
     """Gives the number of points voided. One with only a loaded service is compared with `before`, or yesterday."""
     heads = list(
@@ -48,11 +50,12 @@ def recheck(
     with change(COMMAND_LINE, gettext_noop("Voided what rested on a revised connection contract")):
         lock_head_points(heads)
         by_reason = defaultdict(list)
-        for head, reason in _misfits(heads, today, before or {}).items():
+        found = dict.fromkeys(_lapse_offers(heads, today), UNSIGNED) | _misfits(heads, today, before or {})
+        for head, reason in found.items():
             by_reason[reason].append(head)
         for reason, some in by_reason.items():
-            _void(some, reason, today)
-    return sum(map(len, by_reason.values()))
+            _void(some, reason, today, told_otherwise)
+    return len(found)
 
 
 def recheck_all(day: date) -> int:
@@ -64,11 +67,6 @@ def recheck_all(day: date) -> int:
 
 def recheck_changed(head_point: HeadPoint, was: ConnectionTerms | None, today: date) -> None:
     recheck([head_point.pk], today, before={head_point.pk: was} if was else None)
-
-
-def same_name(one: str, other: str) -> bool:
-    """Mending capitals, spaces or dots does not make another grid user."""
-    return re.sub(r"\W", "", one.casefold()) == re.sub(r"\W", "", other.casefold())
 
 
 def _misfits(heads: list[int], today: date, before: Mapping[int, ConnectionTerms]) -> dict[int, str]:
@@ -88,6 +86,15 @@ def _misfits(heads: list[int], today: date, before: Mapping[int, ConnectionTerms
     return found
 
 
+def _lapse_offers(heads: list[int], today: date) -> list[int]:
+    """Gives the points that have no other CCC to stand on."""
+    unsigned = Ccc.objects.filter(head_point__in=heads, void_from=None, on_offer=True, offer_signed_on=None)
+    late = unsigned.filter(auction_on__lt=today - timedelta(OFFER_DAYS))
+    on_a_contract = valid_cccs(heads, today)
+    late.filter(head_point__in=on_a_contract).update(void_from=today, void_reason=UNSIGNED)
+    return list(late.values_list("head_point", flat=True))
+
+
 def _resting(heads: list[int], today: date, earlier: Mapping[int, ConnectionTerms]) -> dict[int, tuple[str, int]]:
     """The grid user and capacity for which each point's CCC was given."""
     loaded = loaded_services(today - DAY).filter(delivery_point__head_point__in=heads)
@@ -102,27 +109,22 @@ def _resting(heads: list[int], today: date, earlier: Mapping[int, ConnectionTerm
 
 
 def _flexible_power(heads: list[int], today: date) -> dict[int, int]:
-    """The most that a service may deliver, or that a party's latest NFS asked for."""
-    results = NfsResult.objects.filter(request__head_point__in=heads, state__in=GRANTED)
-    latest = (
-        results.filter(request__nfsrequest__ccc__void_from=None)
-        .order_by("request__head_point", "request__fsp", "-pk")
-        .distinct("request__head_point", "request__fsp")
-    )
+    """The most that a service may deliver, or that an NFS allowed before any zone's limits."""
+    qualifications = Qualification.objects.filter(head_point__in=heads, period__overlap=period(today))
     powers: dict[int, int] = defaultdict(int)
     for head, up, down in (
-        *latest.values_list("request__head_point", "asked_up_w", "asked_down_w"),
+        *qualifications.values_list("head_point", "allowed_up_w", "allowed_down_w"),
         *_running(heads, today).values_list("delivery_point__head_point", "max_up_w", "max_down_w"),
     ):
         powers[head] = max(powers[head], up, down)
     return powers
 
 
-def _running(heads: list[int], today: date) -> Any:
+def _running(heads: list[int], today: date) -> QuerySet[Service]:
     return Service.objects.filter(delivery_point__head_point__in=heads, period__overlap=period(today))
 
 
-def _void(heads: list[int], reason: str, today: date) -> None:
+def _void(heads: list[int], reason: str, today: date, told_otherwise: Collection[int] = ()) -> None:
     cccs = Ccc.objects.filter(head_point__in=heads, void_from=None)
     concerned: dict[tuple[int, Role], set[str]] = defaultdict(set)
     for fsp, ean in (
@@ -137,7 +139,8 @@ def _void(heads: list[int], reason: str, today: date) -> None:
     void_qualifications(heads, from_day=today, reason=_(reason))
     parties = Party.objects.in_bulk({party for party, _role in concerned})
     for (party, role), eans in concerned.items():
-        _tell(parties[party], role, sorted(eans), reason)
+        if role is not Role.FSP or party not in told_otherwise:
+            _tell(parties[party], role, sorted(eans), reason)
 
 
 def _tell(party: Party, role: Role, eans: list[str], reason: str) -> None:

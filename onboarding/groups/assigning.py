@@ -65,7 +65,7 @@ def assign(placings: Sequence[Placing], *, today: date) -> None:
     An assignment that shares a day with a new one ends the day before the new one starts.
     """
     groups = {group.ean: group for group in lock_groups({placing.group_ean for placing in placings})}
-    lives = _lives(placings)
+    lives = lives_of(placings)
     # Each round holds a service once, so that a later placing ends an earlier one of the same call.
     rounds: dict[tuple[int, DateRange], list[Placing]] = defaultdict(list)
     turns: dict[_Life, int] = defaultdict(int)
@@ -96,7 +96,7 @@ def common_days(*periods: DateRange) -> DateRange | None:
     return None if lower and upper and lower >= upper else DateRange(lower, upper)
 
 
-def _lives(placings: Sequence[Placing]) -> dict[_Life, list[Service]]:
+def lives_of(placings: Sequence[Placing]) -> dict[_Life, list[Service]]:
     services = Service.objects.filter(delivery_point__ean__in=any_of({placing.ean for placing in placings}))
     lives = defaultdict(list)
     for service in services.select_related("delivery_point__head_point").order_by("period"):
@@ -113,7 +113,7 @@ class _Register:
 
     def __init__(self, placings: Sequence[Placing], today: date) -> None:
         self.today = today
-        self.lives = _lives(placings)
+        self.lives = lives_of(placings)
         self.groups = Group.objects.in_bulk({placing.group_ean for placing in placings}, field_name="ean")
         self.companies = Companies()
         crm = [group.pk for group in self.groups.values() if group.product == Product.CRM]

@@ -42,7 +42,7 @@ def _enter(columns: Sequence[Column], store: Callable[[Rows, Party], Stored], en
     ids = stored.ids.to_dict()
     effects = [_effect(ids.get(index), stored) for index in rows.frame.index]
     preview = [
-        PreviewRow(row["row"], effect, {column.name: _written(row[column.name], column) for column in columns})
+        PreviewRow(row["row"], effect, {column.name: as_written(row[column.name], column) for column in columns})
         for row, effect in zip(rows.frame.head(PREVIEW_ROWS).to_dict("records"), effects, strict=False)
     ]
     remarks = [
@@ -60,7 +60,7 @@ def _effect(row_id: int | None, stored: Stored) -> Effect:
     return Effect.CHANGED if row_id in stored.before else Effect.NEW
 
 
-def _written(value: Any, column: Column) -> str:
+def as_written(value: Any, column: Column) -> str:
     if value is None:
         return ""
     if isinstance(value, bool):

@@ -9,13 +9,17 @@ from foundation.pages.parts import Action, Part
 from registry.portal.menu import contributions
 
 if TYPE_CHECKING:
-    from registry.portal.views import DetailPage
+    from registry.portal.views import DetailPage, ListPage
 
 
 class Extra:
     """Shown after the page's own, to every role that can open it. The page has `actor`, `object` and `listing`."""
 
     def actions(self, page: "DetailPage[Any]") -> Iterable[Action]:
+        return ()
+
+    def list_actions(self, page: "ListPage[Any]") -> Iterable[Action]:
+        """For the pages that list such rows."""
         return ()
 
     def sections(self, page: "DetailPage[Any]") -> Iterable[Part]:

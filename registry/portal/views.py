@@ -33,7 +33,7 @@ from foundation.pages.parts import (
     Tone,
 )
 from foundation.problems import Refused
-from registry.portal.extras import Extra, extras_of
+from registry.portal.extras import extras_of
 from registry.portal.guards import M, RoleView, RowsView, RowView, limit_choices, match_of, offered, view_at
 
 _PROBLEMS_IN_A_MESSAGE = 10
@@ -159,22 +159,19 @@ class ListPage(Page, RowsView[M]):
     def sections(self) -> Iterable[Part]:
         return [self.listing(self.table, self.rows(), title=self.get_title(), name="")]
 
+    def all_actions(self) -> list[Action]:
+        return [*(action for extra in extras_of(self.model) for action in extra.list_actions(self)), *self.actions()]
+
 
 class DetailPage(Page, RowView[M]):
-    # False for a page that shows only one side of its row.
-    extended: ClassVar[bool] = True
-
     def get_title(self) -> Text:
         return str(self.object)
 
-    def extras(self) -> list[Extra]:
-        return extras_of(self.model) if self.extended else []
-
     def all_actions(self) -> list[Action]:
-        return [*self.actions(), *(action for extra in self.extras() for action in extra.actions(self))]
+        return [*self.actions(), *(action for extra in extras_of(self.model) for action in extra.actions(self))]
 
     def all_sections(self) -> list[Part]:
-        return [*self.sections(), *(part for extra in self.extras() for part in extra.sections(self))]
+        return [*self.sections(), *(part for extra in extras_of(self.model) for part in extra.sections(self))]
 
 
 @dataclass(frozen=True)

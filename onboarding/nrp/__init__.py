@@ -1,0 +1,1 @@
+"""The nominal reference power for CRM, and the meter data for availability monitoring."""
