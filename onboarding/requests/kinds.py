@@ -48,6 +48,7 @@ class Kind:
     approve_label: ClassVar[Text] = ""
     refuse_label: ClassVar[Text] = ""
     state_labels: ClassVar[Mapping[State, Text]] = {}
+    approval_needs_reason: ClassVar[bool] = False
 
     def due(self, request: Request, day: date) -> date | None:
         """When the decision is due, for a request that was sent, or completed by an answer, on this day."""
@@ -68,6 +69,11 @@ class Kind:
 
     def withdraw(self, decision: Decision) -> None:
         pass
+
+    def may_reopen(self, request: Request) -> bool:
+        """By default only what changed nothing: a refusal of what another party asked."""
+        asked_itself = (request.asker_id, request.asker_role) == (request.decider_id, request.decider_role)
+        return request.state == State.REJECTED and not asked_itself
 
     def reopen(self, decision: Decision) -> None:
         """A reconsideration was granted, so this request is decided again."""

@@ -20,6 +20,8 @@ from registry.models import HeadPoint, Party
 from registry.services.conflicts import lock_head_points
 from registry.terms import GRID_ROLES, Role
 
+MAX_TEXT_LENGTH = 4000
+
 
 def grid_role(party: Party) -> Role:
     return next((role for role in GRID_ROLES if role in party.roles), Role.DSO)
@@ -45,7 +47,7 @@ def taking(
         lock_head_points([request.head_point_id] if request.head_point_id else [])
         request.refresh_from_db(from_queryset=Request.objects.select_for_update(no_key=True))
         if request.state not in states:
-            raise Refused(_("That cannot be done now: this request's state is “%s”.") % request.get_state_display())
+            raise Refused(_("That cannot be done now: this request's state is “%s”.") % telling.state_label(request))
         yield
         request.save()
 
@@ -58,6 +60,8 @@ def required(text: str, field: str = "reason") -> str:
 
 def write(actor: Actor, request: Request, purpose: Purpose, text: str, now: datetime) -> Comment:
     assert actor.party
+    if len(text) > MAX_TEXT_LENGTH:
+        raise Refused(_("A text can have at most %d characters.") % MAX_TEXT_LENGTH, field="text")
     return Comment.objects.create(
         request=request,
         purpose=purpose,
@@ -80,6 +84,8 @@ def send_request(*, actor: Actor, request: Request, now: datetime) -> None:
 def await_decision(request: Request, today: date) -> None:
     kind = kind_of(request)
     kind.sent(request, today)
+    if request.decider_id is None:
+        raise Refused(_("This request names no party that could decide it."))
     request.state, request.due_on = State.PENDING, kind.due(request, today)
 
 
@@ -96,7 +102,7 @@ def answer_request(*, actor: Actor, request: Request, text: str, now: datetime) 
     action = gettext_noop("Answered the question")
     with taking(actor, request, action, allowed=request.is_answered_by(actor), states=[State.QUESTIONED], why=text):
         today = timezone.localdate(now)
-        if request.due_on and today > request.due_on:
+        if request.is_overdue(today):
             raise Refused(_("The time to answer has passed."))
         write(actor, request, Purpose.ANSWER, text, now)
         await_decision(request, today)
@@ -109,7 +115,7 @@ def approve_request(
     action = gettext_noop("Approved the request")
     with taking(actor, request, action, allowed=request.is_decided_by(actor), states=[State.PENDING], why=reason):
         decision = Decision(actor, request, now, reason.strip(), values or {})
-        request.reason = decision.reason
+        request.reason = required(reason) if kind_of(request).approval_needs_reason else decision.reason
         # A kind whose rule sets a limit puts its own reason on the request.
         state = kind_of(request).approve(decision)
         conclude(request, state, required(request.reason) if state is State.LIMITED else request.reason, decision.today)

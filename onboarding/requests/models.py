@@ -1,3 +1,5 @@
+from datetime import date
+
 from django.db import models
 from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext_lazy as _
@@ -90,15 +92,27 @@ class Request(Guarded):
         own = Q(asker=party, asker_role=actor.role)
         to_decide = Q(decider=party, decider_role=actor.role)
         in_region = Q(head_point__region=actor.region) | Q(head_point=None, decider__region=actor.region)
-        return dict.fromkeys(GRID_ROLES, own | (sent & (to_decide | Q(head_point__dso=party)))) | {
+        # Not a join, so that it is looked up only for the few requests that another party decides.
+        on_its_grid = Q(Exists(HeadPoint.objects.filter(pk=OuterRef("head_point"), dso=party)))
+        return dict.fromkeys(GRID_ROLES, own | (sent & (to_decide | on_its_grid))) | {
             Role.FSP: own | (sent & Q(fsp=party)),
-            Role.FRP: own | (sent & to_decide),
+            Role.FRP: own | (sent & (to_decide | Q(kind=RequestKind.TEST))),
             Role.REGULATOR: sent & (in_region if actor.region else EVERYTHING),
         }
 
     @classmethod
     def past_grants(cls, actor: Actor) -> PastGrants:
-        return {Role.FSP: Past(without=["assignee"])}
+        return dict.fromkeys([Role.FSP, Role.FRP], Past(without=["assignee"]))
+
+    @property
+    def answerer(self) -> tuple[int, str]:
+        """A party's id and role: whoever asked, unless that party also decides, as with a suspicion: then the FSP."""
+        if self.fsp_id and (self.asker_id, self.asker_role) == (self.decider_id, self.decider_role):
+            return self.fsp_id, Role.FSP
+        return self.asker_id, self.asker_role
+
+    def is_overdue(self, today: date) -> bool:
+        return self.state in OPEN and self.due_on is not None and self.due_on < today
 
     def is_asked_by(self, actor: Actor) -> bool:
         return actor.party is not None and (self.asker_id, self.asker_role) == (actor.party.pk, actor.role)
@@ -107,10 +121,7 @@ class Request(Guarded):
         return actor.party is not None and (self.decider_id, self.decider_role) == (actor.party.pk, actor.role)
 
     def is_answered_by(self, actor: Actor) -> bool:
-        """Whoever asked, unless that party also decides, as with a suspicion: then the FSP."""
-        if self.fsp_id and (self.asker_id, self.asker_role) == (self.decider_id, self.decider_role):
-            return actor.role is Role.FSP and actor.party is not None and actor.party.pk == self.fsp_id
-        return self.is_asked_by(actor)
+        return actor.party is not None and self.answerer == (actor.party.pk, actor.role)
 
 
 def with_the_request(actor: Actor, path: str = "request") -> Grants:
@@ -141,6 +152,7 @@ class Purpose(models.TextChoices):
     INTERNAL = "internal", _("Internal comment")
     QUESTION = "question", _("Question")
     ANSWER = "answer", _("Answer")
+    GROUNDS = "grounds", _("Grounds")
 
 
 @tracked()
@@ -159,6 +171,15 @@ class Comment(Guarded):
 
     def __str__(self) -> str:
         return self.get_purpose_display()
+
+    def author_for(self, actor: Actor) -> str:
+        """Other parties learn only which party wrote it."""
+        own = actor.party is not None and (self.party_id, self.role) == (actor.party.pk, actor.role)
+        return self.author if own or actor.role is Role.REGULATOR else ""
+
+    @classmethod
+    def past_grants(cls, actor: Actor) -> PastGrants:
+        return dict.fromkeys([Role.FSP, Role.FRP, *GRID_ROLES], Past(without=["author"]))
 
     @classmethod
     def grants(cls, actor: Actor) -> Grants:

@@ -1,4 +1,4 @@
-"""`generate`, `load` and `settle` as real processes, on their own embedded servers."""
+"""`generate`, `load`, `settle` and `daily` as real processes, on their own embedded servers."""
 
 import signal
 
@@ -79,6 +79,9 @@ def test_refusals_exit_with_1_and_name_their_reasons(hub, tmp_path):
     assert incomplete.returncode == 1
     assert f"{point}: No validated meter value: 2025-06-17T15:00:00+02:00" in incomplete.stderr
     assert [path.name for path in (tmp_path / "out").iterdir()] == ["gaps.csv"]
+
+    daily = hub.run("daily", "--day", "2099-01-01")
+    assert (daily.returncode, daily.stdout.splitlines()[0]) == (0, "day,duty,count,outcome"), daily.stderr
 
 
 def test_mistakes_in_the_arguments_are_found_before_anything_starts(hub, tmp_path):

@@ -1,0 +1,3 @@
+from onboarding.requests.searching import REQUESTS
+
+SEARCHERS = [REQUESTS]
