@@ -1,5 +1,6 @@
 from django.urls import path
 
+from registry.agreements.confirming import views as confirming
 from registry.agreements.guarantees import views as guarantees
 from registry.agreements.links import views as links
 from registry.agreements.pages import detail, listing, steps, versions
@@ -15,7 +16,7 @@ urlpatterns = [
     ),
     *(
         path(f"agreements/<int:pk>/{step}/", page.as_view(step=step), name=f"{step}-agreement")
-        for step, page in steps.PAGES.items()
+        for step, page in (steps.PAGES | confirming.PAGES).items()
     ),
     path("contract-models/", versions.ModelList.as_view(), name="contract-models"),
     path("contract-models/new/", versions.PublishModel.as_view(), name="publish-contract-model"),

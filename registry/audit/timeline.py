@@ -45,13 +45,15 @@ def timeline(actor: Actor, *rows: Model | QuerySet[Any]) -> Iterator[Event]:
         by_action[change.version.pgh_context_id].insert(0, replace(change, name="") if renamed else change)
         changed_later.add(row)
     authors = Authors([change.particulars for change in changes])
+    # The first row is the page's own, which needs no heading when it changes.
+    own = (kinds()[type(rows[0])], rows[0].pk) if isinstance(rows[0], Model) else None
     for together in by_action.values():
         author = authors.of(together[0].particulars, max(change.version.insight for change in together))
-        yield _event(author, together, name_rows=len(rows) > 1 or isinstance(rows[0], QuerySet))
+        yield _event(author, together, own, name_rows=len(rows) > 1 or isinstance(rows[0], QuerySet))
 
 
-def _event(author: Author, changes: list[Change], *, name_rows: bool) -> Event:
-    lines = [line for change in changes[:_CHANGES_IN_AN_EVENT] if (line := _line(change, name_rows))]
+def _event(author: Author, changes: list[Change], own: Any, *, name_rows: bool) -> Event:
+    lines = [line for change in changes[:_CHANGES_IN_AN_EVENT] if (line := _line(change, own, name_rows))]
     if (more := len(changes) - _CHANGES_IN_AN_EVENT) > 0:
         lines.append(ngettext("And %d more change", "And %d more changes", more) % more)
     lines.append(str(author))
@@ -73,7 +75,7 @@ def _difference(one: Difference) -> str:
     return words % {"field": one.label, "before": one.before, "after": one.after}
 
 
-def _line(change: Change, name_row: bool) -> str:
+def _line(change: Change, own: Any, name_row: bool) -> str:
     shown = [each for each in change.differences if not each.technical]
     if change.verb == "changed":
         parts = [_difference(each) for each in shown]
@@ -81,7 +83,7 @@ def _line(change: Change, name_row: bool) -> str:
         # Among several rows, all their values would drown what happened. The audit trail has them.
         told = [each for each in shown if not name_row or each.label in (_("First day"), _("Last day"))]
         parts = [f"{each.label}: {each.before or each.after}" for each in told]
-    if not name_row:
+    if not name_row or (change.verb == "changed" and (change.kind, change.version.pgh_obj_id) == own):
         return " · ".join(parts)
     headings = {"added": _("%s added"), "changed": _("%s changed"), "removed": _("%s removed")}
     heading = headings[change.verb] % change.kind.label

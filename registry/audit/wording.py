@@ -5,6 +5,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
+from django.conf import settings
 from django.contrib.postgres.fields import ArrayField, DateRangeField
 from django.db.models import Field, Model
 from django.utils.text import capfirst
@@ -50,6 +51,8 @@ def _words(field: Field, value: Any) -> str:
     if field.choices:
         return str(dict(field.flatchoices).get(value, value))
     match value:
+        case str() if field.name == "language":
+            return str(dict(settings.LANGUAGES).get(value, value))
         case bool():
             return _("Yes") if value else _("No")
         case int() if field.name.endswith("_w"):

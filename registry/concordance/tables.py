@@ -125,7 +125,7 @@ class ConcordanceTable(Table):
         )
 
     def render_max_up_w(self, record: Line) -> str:
-        def way(words: str, most: int, qualified: int) -> str:
+        def way(words: Any, most: int, qualified: int) -> str:
             return _stacked(words % formats.kw(most), _("Qualified: %s") % formats.kw(qualified))
 
         up = way(_("%s up"), record.max_up_w, record.qualified_up_w)

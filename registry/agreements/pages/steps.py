@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date
 from functools import cached_property
 from typing import Any
 
@@ -15,11 +14,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from foundation.pages import formats
-from foundation.pages.parts import Action, Fact, Facts, Link, Notice, Part, Section, Snippet, Text, Tone
-from foundation.periods import period
-from registry.agreements.confirming import operations as confirming
-from registry.agreements.confirming.models import PaperSignature
-from registry.agreements.confirming.queries import waiting_paper
+from foundation.pages.parts import Action, Link, Notice, Part, Section, Snippet, Text, Tone
 from registry.agreements.documents.models import Document
 from registry.agreements.documents.texts import as_html, current_text
 from registry.agreements.kinds import KINDS
@@ -28,8 +23,7 @@ from registry.agreements.links.operations import send_link
 from registry.agreements.models import Agreement, TransferPrice
 from registry.agreements.pages import forms
 from registry.agreements.rules import STEPS, awaits_grid_user, earliest_last_day, seats_of
-from registry.agreements.wording import proposed_period, summary
-from registry.portal.columns import party_link
+from registry.agreements.wording import summary
 from registry.portal.views import Done, FormPage
 from registry.terms import AgreementKind, AgreementState, Role
 
@@ -59,6 +53,7 @@ _WORDS = {
     "end": _Words(_("End with notice"), _("The end is on record."), danger=True),
 }
 _LABELS_BY_KIND = {
+    ("refuse", AgreementKind.PASS_THROUGH): _("Refuse the declaration"),
     ("end", AgreementKind.LICENCE): _("Record its loss"),
     ("end", AgreementKind.MANDATE): _("End the mandate"),
 }
@@ -77,7 +72,7 @@ def button_for(step: str, agreement: Agreement) -> Action:
     return Action(_label(step, agreement), url, primary=primary, danger=_WORDS[step].danger)
 
 
-class _StepPage(FormPage[Agreement]):
+class StepPage(FormPage[Agreement]):
     model = Agreement
     roles = [role for role in Role if role is not Role.REGULATOR]
     parent = "agreement"
@@ -119,7 +114,7 @@ class _StepPage(FormPage[Agreement]):
         raise NotImplementedError
 
 
-class Draft(_StepPage):
+class Draft(StepPage):
     form_class = forms.TermsForm
 
     def form_options(self) -> dict[str, Any]:
@@ -139,7 +134,7 @@ class Draft(_StepPage):
         drafting.draft_agreement(values=values, **usual)
 
 
-class Sign(_StepPage):
+class Sign(StepPage):
     form_class = forms.SignForm
 
     def form_options(self) -> dict[str, Any]:
@@ -155,7 +150,7 @@ class Sign(_StepPage):
         signing.sign_agreement(fingerprint=values["fingerprint"], **usual)
 
 
-class AttachScan(_StepPage):
+class AttachScan(StepPage):
     form_class = forms.ScanForm
 
     def form_options(self) -> dict[str, Any]:
@@ -169,79 +164,7 @@ class AttachScan(_StepPage):
         signing.attach_scan(upload=values.pop("scan"), **values, **usual)
 
 
-class ConfirmGridUser(_StepPage):
-    form_class = forms.ConfirmForm
-
-    def form_options(self) -> dict[str, Any]:
-        return {"fingerprint": self.text.fingerprint if self.text else ""}
-
-    def next_step(self) -> Notice:
-        text = _("Whoever reads mail at this address can then sign or decline for the grid user. In doubt, refuse.")
-        return Notice(_("Do not rely on the supplier's word"), text, Tone.WARNING)
-
-    def sections(self) -> Iterable[Part]:
-        agreement = self.object
-        declared = [
-            Fact(_("Head point"), formats.code(agreement.ean)),
-            Fact(_("Grid user"), agreement.grid_user),
-            Fact(_("Grid user's e-mail"), agreement.grid_user_email),
-            Fact(_("Period"), proposed_period(agreement)),
-        ]
-        yield Section(_("What the supplier declares"), Facts(declared))
-        if head := agreement.head_point:
-            days = period(max(agreement.first_day or date.min, timezone.localdate()))
-            terms = head.terms.filter(period__overlap=days).order_by("period").first()
-            known = [
-                Fact(_("Grid user"), terms and terms.grid_user),
-                Fact(_("Address"), head.address),
-                Fact(_("Grid operator"), party_link(head.dso)),
-            ]
-            intro = _("It holds no e-mail addresses: ask the grid operator. The supplier does not see this.")
-            yield Section(_("What the register holds"), Facts(known), intro=intro)
-        else:
-            yield Notice(_("This EAN is not in the register"), _("Ask its grid operator, as for any other."))
-
-    def check(self) -> None:
-        # The page tells whether the EAN is in the register.
-        if self.actor.role is not Role.TSO:
-            raise PermissionDenied
-        super().check()
-
-    def take(self, values: dict[str, Any], **usual: Any) -> None:
-        confirming.confirm_grid_user(fingerprint=values["fingerprint"], **usual)
-
-
-class AcceptScan(_StepPage):
-    form_class: Any = forms.AcceptScanForm
-
-    @cached_property
-    def paper(self) -> PaperSignature | None:
-        return waiting_paper(self.object)
-
-    def form_options(self) -> dict[str, Any]:
-        return {"fingerprint": self.paper.scan.fingerprint if self.paper else ""}
-
-    def sections(self) -> Iterable[Part]:
-        if paper := self.paper:
-            files = [
-                Fact(str(one), Link(_("Download"), reverse("agreement-document", args=[self.object.pk, one.pk])))
-                for one in (paper.scan, paper.text)
-            ]
-            signer = Fact(_("Signed for the grid user by"), paper.signer)
-            yield Section(_("What the supplier handed in"), Facts([*files, signer]))
-
-    def take(self, values: dict[str, Any], **usual: Any) -> None:
-        confirming.accept_scan(fingerprint=values["fingerprint"], **usual)
-
-
-class RejectScan(AcceptScan):
-    form_class = forms.RejectScanForm
-
-    def take(self, values: dict[str, Any], **usual: Any) -> None:
-        confirming.reject_scan(**values, **usual)
-
-
-class SendLink(_StepPage):
+class SendLink(StepPage):
     def next_step(self) -> Notice:
         return Notice(_("It goes to %s") % self.object.grid_user_email, _("Any earlier link stops working."))
 
@@ -249,7 +172,7 @@ class SendLink(_StepPage):
         send_link(**usual)
 
 
-class Refuse(_StepPage):
+class Refuse(StepPage):
     @property
     def form_class(self) -> Any:  # type: ignore[override]
         return forms.TsoReasonForm if self.object.kind == AgreementKind.PASS_THROUGH else forms.ReasonForm
@@ -258,14 +181,14 @@ class Refuse(_StepPage):
         signing.refuse_agreement(**values, **usual)
 
 
-class Withdraw(_StepPage):
+class Withdraw(StepPage):
     form_class = forms.ReasonForm
 
     def take(self, values: dict[str, Any], **usual: Any) -> None:
         signing.withdraw_agreement(**values, **usual)
 
 
-class End(_StepPage):
+class End(StepPage):
     form_class = forms.EndForm
 
     def next_step(self) -> Notice | None:
@@ -281,19 +204,23 @@ class End(_StepPage):
         ending.end_agreement(**values, **usual)
 
 
-class PursueBreach(_StepPage):
+class PursueBreach(StepPage):
     form_class = forms.ReasonForm
+
+    def next_step(self) -> Notice | None:
+        effects = {
+            "suspend": _("The contract is suspended from today, until you lift that or terminate it."),
+            "terminate": _("The contract ends at the close of today. This cannot be undone."),
+        }
+        return Notice(effects[self.step], tone=Tone.WARNING) if self.step in effects else None
 
     def take(self, values: dict[str, Any], **usual: Any) -> None:
         breaches.pursue_breach(stage=self.step, **values, **usual)
 
 
-PAGES: dict[str, type[_StepPage]] = {
+PAGES: dict[str, type[StepPage]] = {
     "draft": Draft,
     "sign": Sign,
-    "confirm-grid-user": ConfirmGridUser,
-    "accept-scan": AcceptScan,
-    "reject-scan": RejectScan,
     "attach-scan": AttachScan,
     "send-link": SendLink,
     "refuse": Refuse,
