@@ -15,6 +15,13 @@ from registry.services.models import Assignment, Service
 _BATCH = 2000
 
 
+def common(one: DateRange, other: DateRange) -> DateRange | None:
+    """The days that two periods share, if any."""
+    lower = max(filter(None, [one.lower, other.lower]), default=None)
+    upper = min(filter(None, [one.upper, other.upper]), default=None)
+    return None if lower and upper and lower >= upper else DateRange(lower, upper)
+
+
 def stop_before(rows: QuerySet[Any], day: date) -> None:
     """Cut periods short so that the day before is their last. A row that would have no days left is removed."""
     rows.filter(period__contained_by=period(day)).delete()

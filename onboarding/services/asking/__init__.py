@@ -1,0 +1,1 @@
+"""An FSP asks to start, change or end a service, and the grid operator decides."""

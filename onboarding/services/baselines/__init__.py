@@ -1,0 +1,1 @@
+"""The FRP refuses a baseline method."""

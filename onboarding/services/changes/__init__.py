@@ -1,0 +1,1 @@
+"""The list of changes to pools, and the FRP's daily digest."""

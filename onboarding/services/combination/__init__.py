@@ -1,0 +1,1 @@
+"""The FRP's leave for services on both the head meter and a submeter."""

@@ -1,0 +1,1 @@
+"""The grid operator limits or excludes a point for a stated time."""

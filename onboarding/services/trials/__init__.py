@@ -1,0 +1,1 @@
+"""The FRP's tests, whose quarters the grid operator agrees or cancels."""
