@@ -11,7 +11,8 @@ from django.utils.translation import gettext as _
 from foundation.problems import Refused
 
 PDF, HTML, PNG, JPEG = "application/pdf", "text/html; charset=utf-8", "image/png", "image/jpeg"
-EXTENSIONS = {PDF: "pdf", HTML: "html", PNG: "png", JPEG: "jpg"}
+OTHER = "application/octet-stream"
+EXTENSIONS = {PDF: "pdf", HTML: "html", PNG: "png", JPEG: "jpg", OTHER: "bin"}
 MAX_SCAN_MB = 10
 # How each type of file starts, and the mark near its end.
 _MARKS = {PDF: (b"%PDF-", b"%%EOF"), PNG: (b"\x89PNG\r\n\x1a\n", b"IEND"), JPEG: (b"\xff\xd8\xff", b"\xff\xd9")}

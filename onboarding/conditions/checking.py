@@ -42,6 +42,9 @@ class Conditions:
         """What holds whatever the product."""
         return [*self._connections.of_the_point(one), *self._contracts.with_the_grid(one), *self._mandates.unmet(one)]
 
+    def with_the_grid(self, one: Candidate) -> list[Unmet]:
+        return list(self._contracts.with_the_grid(one))
+
     def for_products(self, some: Sequence[Candidate]) -> list[list[Unmet]]:
         """A product that is closed to a point gets that one reason."""
         sdr_is_on = not any(one.product == Product.SDR for one in some) or SdrSwitch.current().is_on

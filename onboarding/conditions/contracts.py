@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from datetime import date
 from functools import cache
 
 from django.db.backends.postgresql.psycopg_any import DateRange
@@ -15,13 +14,12 @@ from onboarding.products import DEMANDS
 from registry import labels
 from registry.agreements import queries
 from registry.models import Agreement, Party
+from registry.services.periods import common
 from registry.terms import AgreementKind, Role
 
 
 def overlap(one: DateRange, other: DateRange) -> bool:
-    if one.isempty or other.isempty:
-        return False
-    return max(one.lower or date.min, other.lower or date.min) < min(one.upper or date.max, other.upper or date.max)
+    return not (one.isempty or other.isempty) and common(one, other) is not None
 
 
 class Contracts:
@@ -40,7 +38,8 @@ class Contracts:
             self._declared[declaration.fsp_id, declaration.ean].append(declaration.period)
 
     def _is_closed(self, one: Candidate) -> bool:
-        roles = self._grids[one.head_point.dso_id].roles
+        grid = self._grids.get(one.head_point.dso_id)
+        roles = grid.roles if grid else []
         return Role.CDSO in roles and not {Role.DSO, Role.TSO} & set(roles)
 
     def has_brp(self, one: Candidate) -> bool:
@@ -48,8 +47,8 @@ class Contracts:
 
     def with_the_grid(self, one: Candidate) -> Iterator[Unmet]:
         head, day = one.head_point, period(one.first_day, one.first_day)
-        grid = self._grids[head.dso_id]
-        if one.fast_track or Role.TSO in grid.roles:
+        grid = self._grids.get(head.dso_id)
+        if not grid or one.fast_track or Role.TSO in grid.roles:
             return
         if self._is_closed(one):
             declared = self._declared[one.fsp.pk, one.ean] + self._declared[one.fsp.pk, head.ean]

@@ -1,17 +1,22 @@
 """What a kind of upload declares. An app lists its kinds as `KINDS` in its `upload_kinds` module."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from foundation.pages.parts import Text
+from foundation.pages.parts import Action, Figure, Part, Text
 from foundation.problems import Problem, Problems
 from foundation.tables import Column
 from foundation.tables.limits import MB
 from registry.access import Actor
 from registry.portal.menu import contributions
 from registry.terms import Role
+
+if TYPE_CHECKING:
+    from registry.portal.views import Page
+    from registry.uploads.models import Upload
 
 PREVIEW_ROWS = 10
 
@@ -49,6 +54,23 @@ class Outcome:
     preview: Sequence[PreviewRow] = ()
     remarks: Sequence[Problem] = ()
     basis: str = ""
+    # For a kind whose rows stand alone: what is wrong with those that are left out, while the others go on.
+    rejections: Sequence[Problem] = ()
+    # Stores more of what was found. It runs after any rollback, and is told whether the rows were stored.
+    keep: Callable[["Upload", bool], None] | None = None
+
+
+class RowAnswers:
+    """What an upload's page shows for a kind that answers each row, in place of the usual counts and preview."""
+
+    def actions(self, upload: "Upload") -> Iterable[Action]:
+        return ()
+
+    def figures(self, upload: "Upload") -> Iterable[Figure]:
+        return ()
+
+    def sections(self, page: "Page", upload: "Upload") -> Iterable[Part]:
+        return ()
 
 
 @dataclass(frozen=True)
@@ -65,6 +87,8 @@ class Kind:
     store: Callable[[Job], Outcome]
     shown_at: str  # the URL name of the page that shows what was stored
     max_bytes: int = 200 * MB
+    takes_zip: bool = False
+    answers: RowAnswers | None = None
 
 
 def kinds() -> dict[str, Kind]:

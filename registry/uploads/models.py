@@ -27,6 +27,8 @@ class UploadState(models.TextChoices):
 BUSY = (UploadState.CHECKING, UploadState.STORING)
 # Only in these states is the file itself kept.
 OPEN = (*BUSY, UploadState.READY)
+# The file was read to its end, and what was found still stands.
+ANSWERED = (UploadState.READY, UploadState.PASSED, UploadState.STORED)
 
 
 class Upload(Guarded):

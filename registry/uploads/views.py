@@ -34,8 +34,8 @@ from registry.portal.guards import EVERY_ROLE, RoleView
 from registry.portal.views import ActionView, DetailPage, Done, FormPage, ListPage
 from registry.uploads import operations, tables
 from registry.uploads.findings import Cause, by_cause
-from registry.uploads.kinds import Effect, Kind, kinds, kinds_for
-from registry.uploads.models import BUSY, Finding, Upload, UploadState
+from registry.uploads.kinds import Effect, Kind, RowAnswers, kinds, kinds_for
+from registry.uploads.models import ANSWERED, BUSY, Finding, Upload, UploadState
 from registry.uploads.tasks import queue_confirmed, queue_upload
 from registry.uploads.template import template_of
 
@@ -66,7 +66,7 @@ class UploadList(_ForUploaders, ListPage[Upload]):
     model = Upload
     table = tables.UploadTable
     title = _("Uploads")
-    intro = _("A file is checked first, and stored whole or not at all when you confirm it.")
+    intro = _("A file is checked first, and stored when you confirm it.")
 
     def actions(self) -> Iterator[Action]:
         for kind in kinds_for(self.actor.role).values():
@@ -76,9 +76,11 @@ class UploadList(_ForUploaders, ListPage[Upload]):
 class FileForm(forms.Form):
     file = forms.FileField(label=_("File"), max_length=255, widget=forms.FileInput({"accept": ".csv,.xlsx,.txt"}))
 
-    def __init__(self, *sent: Any, max_bytes: int) -> None:
+    def __init__(self, *sent: Any, max_bytes: int, takes_zip: bool = False) -> None:
         super().__init__(*sent)
-        self.fields["file"].help_text = _("CSV or XLSX, at most %d MB.") % (max_bytes // MB)
+        limit = _("CSV, XLSX or ZIP, at most %d MB.") if takes_zip else _("CSV or XLSX, at most %d MB.")
+        self.fields["file"].help_text = limit % (max_bytes // MB)
+        self.fields["file"].widget.attrs["accept"] += ",.zip" if takes_zip else ""
 
 
 class NewUpload(_OfKind, FormPage[Upload]):
@@ -99,7 +101,7 @@ class NewUpload(_OfKind, FormPage[Upload]):
         )
 
     def form_options(self) -> dict[str, Any]:
-        return {"max_bytes": self.kind.max_bytes}
+        return {"max_bytes": self.kind.max_bytes, "takes_zip": self.kind.takes_zip}
 
     def columns(self) -> Section:
         required, optional = Badge(_("Required")), _("Optional")
@@ -135,7 +137,13 @@ class UploadPage(_ForUploaders, DetailPage[Upload]):
     def state(self) -> Badge:
         return tables.STATES[self.object.state]
 
+    @property
+    def answers(self) -> RowAnswers | None:
+        return self.kind.answers if self.object.state in ANSWERED else None
+
     def actions(self) -> Iterator[Action]:
+        if self.answers:
+            yield from self.answers.actions(self.object)
         if self.object.state == UploadState.READY:
             yield Action(_("Discard"), reverse("discard-upload", args=[self.object.pk]))
             yield Action(_("Confirm and store"), reverse("confirm-upload", args=[self.object.pk]), primary=True)
@@ -163,6 +171,8 @@ class UploadPage(_ForUploaders, DetailPage[Upload]):
                 text = _("Nothing is stored until you confirm. The file waits until %s.") % formats.moment(
                     upload.expires_at
                 )
+                if upload.errors:
+                    return Notice(_("Some rows would be rejected; the others can go on"), text, Tone.WARNING)
                 return Notice(_("The file has no errors"), text)
             case UploadState.REFUSED:
                 count = ngettext("%s error; nothing was stored", "%s errors; nothing was stored", upload.errors)
@@ -180,6 +190,9 @@ class UploadPage(_ForUploaders, DetailPage[Upload]):
         return None if upload.state in BUSY else Notice(_("Nothing was stored"), _("The file itself is deleted."))
 
     def figures(self) -> Iterator[Figure]:
+        if self.answers:
+            yield from self.answers.figures(self.object)
+            return
         labels = {Effect.NEW: _("New rows"), Effect.CHANGED: _("Changed rows"), Effect.UNCHANGED: _("Unchanged rows")}
         for effect, label in labels.items():
             if (count := getattr(self.object, effect)) is not None:
@@ -190,7 +203,14 @@ class UploadPage(_ForUploaders, DetailPage[Upload]):
         findings = Finding.visible_to(self.actor).filter(upload=upload)
         if upload.errors:
             download = Link(_("Download all errors"), "?errors-export=xlsx")
-            yield Section(_("Errors by cause"), Items(list(map(_cause, by_cause(findings)))), more=download)
+            yield Section(
+                _("Errors by cause"),
+                Items(list(map(_cause, by_cause(findings)))),
+                more=None if self.answers else download,
+            )
+        if self.answers:
+            yield from self.answers.sections(self, upload)
+        elif upload.errors:
             more = (
                 _("Only the first %s are listed.") % formats.number(MAX_PROBLEMS)
                 if upload.errors > MAX_PROBLEMS

@@ -61,6 +61,8 @@ def _attempt(upload: Upload, job: Job, clock: Clock) -> None:
         transaction.set_rollback(not as_confirmed)
 
     _note(upload, Outcome() if job.problems else outcome, job)
+    if outcome.keep and not job.problems:
+        outcome.keep(upload, as_confirmed)
     if job.problems:
         close(upload, UploadState.REFUSED, now=clock())
     elif as_confirmed or upload.dry_run:
@@ -71,11 +73,12 @@ def _attempt(upload: Upload, job: Job, clock: Clock) -> None:
 
 
 def _note(upload: Upload, outcome: Outcome, job: Job) -> None:
-    upload.errors = len(job.problems)
+    upload.errors = len(job.problems) or len(outcome.rejections)
     upload.new, upload.changed, upload.unchanged = (outcome.counts.get(effect) for effect in Effect)
     upload.preview = [asdict(row) for row in outcome.preview]
     upload.basis = outcome.basis
-    replace_findings(upload, job.problems.kept or outcome.remarks[:MAX_PROBLEMS], are_errors=bool(job.problems))
+    found = job.problems.kept or (outcome.rejections or outcome.remarks)[:MAX_PROBLEMS]
+    replace_findings(upload, found, are_errors=bool(upload.errors))
 
 
 @contextmanager
