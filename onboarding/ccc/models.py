@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, timedelta
 
 import pgtrigger
 from django.contrib.postgres.fields import ArrayField
@@ -10,6 +10,9 @@ from foundation.history import tracked
 from onboarding.requests.models import Particulars, Request, with_the_request
 from registry.access import Actor, Grants, Guarded, grid_overseers
 from registry.models import HeadPoint
+
+# A connection offer must be signed this many days after the auction at the latest.
+OFFER_DAYS = 60
 
 
 class Screened(Particulars):
@@ -55,15 +58,21 @@ class Ccc(Guarded):
     registered_user = models.CharField(_("grid user in the register"), max_length=200, blank=True)
     registered_va = models.PositiveIntegerField(_("capacity in the register"), default=0)
 
+    offer_signed_on = models.DateField(_("offer signed"), null=True, blank=True)
     void_from = models.DateField(_("void from"), null=True, blank=True)
     void_reason = models.TextField(_("why it is void"), blank=True)
 
     class Meta:
         verbose_name = _("CCC")
         constraints = [
-            models.CheckConstraint(name="ccc_auction_is_of_an_offer", condition=Q(on_offer=True) | Q(auction_on=None))
+            models.CheckConstraint(
+                name="ccc_auction_is_of_an_offer",
+                condition=Q(on_offer=True, auction_on__isnull=False) | Q(on_offer=False, auction_on=None),
+            )
         ]
-        triggers = [pgtrigger.ReadOnly(name="stays_as_delivered", exclude=["void_from", "void_reason"])]
+        triggers = [
+            pgtrigger.ReadOnly(name="stays_as_delivered", exclude=["offer_signed_on", "void_from", "void_reason"])
+        ]
 
     def __str__(self) -> str:
         return _("CCC %d") % self.request_id
@@ -73,9 +82,17 @@ class Ccc(Guarded):
         return with_the_request(actor)
 
     @property
+    def is_for_crm_only(self) -> bool:
+        return self.on_offer and self.offer_signed_on is None
+
+    @property
     def capacity_w(self) -> int:
         """Our choice: the larger of offtake and injection, with kVA read as kW."""
         return max(self.offtake_va, self.injection_va)
+
+    @property
+    def sign_by(self) -> date | None:
+        return self.auction_on and self.auction_on + timedelta(OFFER_DAYS)
 
 
 @tracked()

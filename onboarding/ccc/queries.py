@@ -1,5 +1,6 @@
 """Which points have a CCC. These read the whole register, so the caller decides who may hear the answer."""
 
+import re
 from collections.abc import Collection
 from datetime import date
 
@@ -9,6 +10,8 @@ from foundation.periods import period
 from onboarding.ccc.models import Ccc, Revision
 from onboarding.services.models import Happening, PoolChange
 from registry.models import ConnectionTerms, HeadPoint, Party, Service
+
+_ON_A_CONTRACT = Q(on_offer=False) | Q(offer_signed_on__isnull=False)
 
 
 def standing(day: date) -> QuerySet[Ccc]:
@@ -33,9 +36,9 @@ def loaded_services(day: date) -> QuerySet[Service]:
 
 
 def valid_cccs(head_point_ids: Collection[int], day: date, *, for_crm: bool = False) -> set[int]:
-    """The head points with a delivered CCC that is not void. One that rests on a connection offer is for CRM only."""
+    """The head points with a delivered CCC that is not void. One that rests on an unsigned offer is for CRM only."""
     delivered = standing(day).filter(head_point__in=head_point_ids)
-    usable = delivered if for_crm else delivered.filter(on_offer=False)
+    usable = delivered if for_crm else delivered.filter(_ON_A_CONTRACT)
     loaded = loaded_services(day).filter(delivery_point__head_point__in=head_point_ids)
     return set(
         usable.values_list("head_point", flat=True).union(loaded.values_list("delivery_point__head_point", flat=True))
@@ -45,7 +48,7 @@ def valid_cccs(head_point_ids: Collection[int], day: date, *, for_crm: bool = Fa
 def ccc_for(fsp: Party | None, head_point: HeadPoint, day: date, *, for_crm: bool = True) -> Ccc | None:
     """The newest on which this FSP can build: its own or the grid user's. A rival's would give that rival away."""
     own = standing(day).filter(Q(request__fsp=fsp) | Q(request__fsp=None), head_point=head_point)
-    return (own if for_crm else own.filter(on_offer=False)).select_related("request").order_by("pk").last()
+    return (own if for_crm else own.filter(_ON_A_CONTRACT)).select_related("request").order_by("pk").last()
 
 
 def implies_ccc(fsp: Party | None, head_point: HeadPoint, day: date) -> bool:
@@ -62,3 +65,8 @@ def terms_on(head_point: HeadPoint, day: date) -> ConnectionTerms | None:
 def capacity_of(terms: ConnectionTerms | None) -> int:
     """In watts, read as for `Ccc.capacity_w`."""
     return max(terms.offtake_va, terms.injection_va) if terms else 0
+
+
+def same_name(one: str, other: str) -> bool:
+    """Mending capitals, spaces or dots does not make another grid user."""
+    return re.sub(r"\W", "", one.casefold()) == re.sub(r"\W", "", other.casefold())

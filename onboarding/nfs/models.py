@@ -10,6 +10,8 @@ from foundation.history import tracked
 from onboarding.ccc.models import Ccc, Screened
 from onboarding.deadlines import NFS_DAYS
 from onboarding.requests.models import Request, State, with_the_request
+from onboarding.zones.models import Way
+from onboarding.zones.rules import ALL_HOURS, ALL_MONTHS, ALL_WEEKDAYS, Windows
 from registry.access import Actor, Grants, Guarded
 from registry.agreements.models import NEVER_CHANGES
 from registry.models import Agreement
@@ -18,7 +20,6 @@ from registry.models import Agreement
 @tracked()
 class NfsRequest(Screened):
     cabin = models.CharField(_("cabin number"), max_length=50, blank=True)
-    same_assets = models.BooleanField(_("for the assets that are qualified already"), default=True)
     # These five are filled on sending. A loaded service can stand for the CCC and for the mandate.
     ccc = models.ForeignKey(Ccc, models.PROTECT, "+", null=True, blank=True, verbose_name=_("CCC"))
     mandate = models.ForeignKey(Agreement, models.PROTECT, "+", null=True, blank=True, verbose_name=_("mandate"))
@@ -65,9 +66,13 @@ class Modulation(models.TextChoices):
     ISLANDING = "islanding", _("Islanding")
 
 
-class Way(models.TextChoices):
-    UP = "up", _("Up")
-    DOWN = "down", _("Down")
+# Islanding is up for a site that takes power, and down for one that gives it.
+WAY_OF = {
+    Modulation.LESS_CONSUMPTION: Way.UP,
+    Modulation.MORE_CONSUMPTION: Way.DOWN,
+    Modulation.LESS_PRODUCTION: Way.DOWN,
+    Modulation.MORE_PRODUCTION: Way.UP,
+}
 
 
 @tracked()
@@ -101,12 +106,26 @@ class Asset(Guarded):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def available(self) -> Windows:
+        """Hours that end before they start run through midnight."""
+        hours = ((self.from_hour + passed) % 24 for passed in range((self.to_hour - self.from_hour) % 24))
+        return Windows(
+            frozenset(self.months) or ALL_MONTHS,
+            frozenset(self.weekdays) or ALL_WEEKDAYS,
+            frozenset(hours) or ALL_HOURS,
+        )
+
+    @property
+    def rebound(self) -> list[int | None]:
+        return [self.rebound_delay_min, self.rebound_duration_min, self.rebound_w]
+
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
         return with_the_request(actor)
 
 
-@tracked()
+@tracked(exclude=["colour", "sentences"])
 class NfsResult(Guarded):
     """The result as it was given, for its PDF. A request that is decided again gets another."""
 
@@ -118,10 +137,14 @@ class NfsResult(Guarded):
     asked_down_w = models.PositiveIntegerField(_("asked down"))
     up_w = models.PositiveIntegerField(_("qualified up"))
     down_w = models.PositiveIntegerField(_("qualified down"))
+    # Only where a limit has time windows.
+    outside_up_w = models.PositiveIntegerField(_("up, outside the time windows"), null=True, blank=True)
+    outside_down_w = models.PositiveIntegerField(_("down, outside the time windows"), null=True, blank=True)
     reason = models.TextField(_("reason"), blank=True)
     zone = models.CharField(_("zone"), max_length=200, blank=True)
-    # The red zones above the point, as `nfs.grid.restrictions` gives them.
-    restrictions = models.JSONField(_("restrictions"), default=list, blank=True)
+    colour = models.CharField(max_length=10)
+    # The limits with their windows and causes, by language.
+    sentences = models.JSONField(default=dict, blank=True)
 
     class Meta:
         verbose_name = _("NFS result")
