@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from itertools import pairwise
 
 from django.db.backends.postgresql.psycopg_any import DateRange
 
@@ -12,7 +11,7 @@ from foundation.periods import period
 from onboarding.zones.asks import Ask
 from onboarding.zones.holdings import Holding, Point, edges, load
 from onboarding.zones.models import Cause, GridLimit, Qualification, Study, Way
-from onboarding.zones.prorata import share
+from onboarding.zones.prorata import Wish, share_wishes
 from onboarding.zones.protections import small_points
 from onboarding.zones.tree import Tree
 
@@ -79,59 +78,41 @@ def _limit(entries: list[Entry], study: Study, tree: Tree, small: dict[int, int]
     for entry in entries:
         if entry in whole:
             continue
-        own = (limit for holding in entry.lot for limit in holding.limits if _same_place(limit.study, study))
-        days: list[date | None] = [today, *sorted(edges((limit.period for limit in own), today)), None]
-        for day, until in pairwise(days):
-            assert day
-            held, source = _held(entry.lot, study, day)
+        turns = edges((limit.period for holding in entry.lot for limit in holding.limits), today)
+        for day, until in zip([today, *sorted(turns)], [*sorted(turns), None], strict=True):
+            held, inherited = _held(entry.lot, study, day)
             if (power := held + extra.get(entry, 0)) < entry.holding.allowed(way):
-                cause = Cause.REST if turning else Cause.WAITING
-                limit = GridLimit(study=source, power_w=power, cause=cause, period=DateRange(day, until))
-                entry.holding.limits.append(limit)
+                # The cause is the same with and without a rival from whom it inherits.
+                cause, source = Cause.REST if turning else Cause.WAITING, inherited.study if inherited else study
+                entry.holding.limits.append(
+                    GridLimit(study=source, power_w=power, cause=cause, period=DateRange(day, until))
+                )
 
 
-def _same_place(one: Study, other: Study) -> bool:
-    return (one.zone_id, one.direction) == (other.zone_id, other.direction)
-
-
-def _held(lot: list[Holding], study: Study, day: date) -> tuple[int, Study]:
-    """What this zone leaves to these assets, and the study in whose windows that is so."""
-    way, held, source = Way(study.direction), 0, study
-    for holding in lot:
-        limit = next((limit for limit in holding.limits_on(way, day) if _same_place(limit.study, study)), None)
-        if (power := limit.power_w if limit else holding.allowed(way)) > held:
-            held, source = power, limit.study if limit else study
-    return held, source
+def _held(lot: list[Holding], study: Study, day: date) -> tuple[int, GridLimit | None]:
+    """What this zone leaves to these assets, and by which limit."""
+    best = max(lot, key=lambda holding: holding.left_by(study, day), default=None)
+    return (best.left_by(study, day), best.limit_by(study, day)) if best else (0, None)
 
 
 def _share_rest(entries: list[Entry], whole: set[Entry], study: Study, tree: Tree, today: date) -> dict[Entry, int]:
     """What each gets on top of what its assets have."""
     way = Way(study.direction)
-    lots: dict[int, dict[int, list[Entry]]] = defaultdict(lambda: defaultdict(list))
+    lots: dict[tuple[int, int], list[Entry]] = defaultdict(list)
     for entry in entries:
-        lots[entry.ask.head_point.pk][entry.holding.row.assets].append(entry)
-    replaced = {(entry.ask.head_point.pk, entry.holding.row.fsp_id) for entry in entries}
-    new_lots = {(head, assets) for head, some in lots.items() for assets in some}
-    taken = 0
-    for head, point in load(tree.head_points(study.zone_id), today).items():
-        for lot in point.lots(today):
-            stays = (head, lot[0].row.assets) in new_lots or any((head, h.row.fsp_id) not in replaced for h in lot)
-            taken += max(holding.throughout(way, today, study.windows) for holding in lot) if stays else 0
+        lots[entry.ask.head_point.pk, entry.holding.row.assets].append(entry)
+    wishes = []
+    for (head, _assets), lot in lots.items():
+        held = _held(lot[0].lot, study, today)[0]
+        usable = max(entry.holding.throughout(way, today, study.windows) for entry in lot)
+        allowed = max(entry.holding.allowed(way) for entry in lot)
+        kept = max((entry.holding.allowed(way) for entry in lot if entry in whole), default=0)
+        wishes.append(Wish(head, *(max(0, watts - held) for watts in (allowed, usable, kept))))
+    shares = share_wishes(wishes, rest_of(study, load(tree.head_points(study.zone_id), today), today))
+    return {entry: watts for lot, watts in zip(lots.values(), shares, strict=True) for entry in lot}
 
-    def present(entry: Entry) -> int:
-        return max((holding.throughout(way, today, study.windows) for holding in entry.lot), default=0)
 
-    def more(some: list[Entry]) -> int:
-        return max([0, *(entry.holding.throughout(way, today, study.windows) - present(entry) for entry in some)])
-
-    groups = [list(some.values()) for some in lots.values()]
-    wanted = [[more(lot) for lot in group] for group in groups]
-    kept = [[more([entry for entry in lot if entry in whole]) for lot in group] for group in groups]
-    rest = max(0, (study.volume_w or 0) - taken)
-    extra = {}
-    totals = share(rest, [sum(some) for some in wanted], [sum(some) for some in kept])
-    for group, total, wants, keeps in zip(groups, totals, wanted, kept, strict=True):
-        for lot, watts in zip(group, share(total, wants, keeps), strict=True):
-            # Where another zone holds the assets lower than this one does, only that much was counted as taken.
-            extra |= {entry: watts + present(entry) - _held(entry.lot, study, today)[0] for entry in lot}
-    return extra
+def rest_of(study: Study, points: dict[int, Point], today: date) -> int:
+    """The volume that the present qualifications leave."""
+    taken = sum(_held(lot, study, today)[0] for point in points.values() for lot in point.lots(today))
+    return max(0, (study.volume_w or 0) - taken)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from foundation.pages import formats
 from onboarding.zones import rules
@@ -12,6 +13,13 @@ from onboarding.zones.holdings import Holding, Point, edges
 from onboarding.zones.models import Cause, GridLimit, Study, Way
 from onboarding.zones.tree import Tree
 from registry.models import HeadPoint
+
+COLOURS = {
+    "green": gettext_lazy("Green"),
+    "red-up": gettext_lazy("Red up"),
+    "red-down": gettext_lazy("Red down"),
+    "red-both": gettext_lazy("Red up and down"),
+}
 
 
 @dataclass(frozen=True)
@@ -31,6 +39,7 @@ class Explanation:
     sentences: list[str]
     changes: list[Change]
     next_anniversary: date | None
+    limits: list[GridLimit]
 
 
 def colour_of(reds: list[Study]) -> str:
@@ -39,8 +48,7 @@ def colour_of(reds: list[Study]) -> str:
 
 
 def colour_name(colour: str) -> str:
-    names = {"red-up": _("Red up"), "red-down": _("Red down"), "red-both": _("Red up and down")}
-    return names.get(colour) or _("Green")
+    return str(COLOURS.get(colour, COLOURS["green"]))
 
 
 def lowest(holdings: list[Holding], day: date) -> Power:
@@ -60,6 +68,7 @@ def _limit_sentence(limit: GridLimit) -> str:
         what = _("Red zone %(zone)s limits downward power to %(power)s (%(windows)s).") % values
     why = {
         Cause.REST: _("Until the first anniversary, earlier qualifications go first."),
+        Cause.HELD: _("It had no more when the zone turned red, and that stays so until the first anniversary."),
         Cause.WAITING: _("The zone was red already, so nothing is added until its volume is shared again."),
         Cause.SHARED: _("That is this point's share by advanced pro-rata."),
         Cause.UNUSED: _("Its services there have ended, so it holds no volume. A new request takes part again."),
@@ -80,17 +89,22 @@ def rebound_sentences(study: Study) -> list[str]:
     ]
 
 
-def reasons(holding: Holding, way: Way, day: date) -> list[str]:
-    """Why it is less than was asked for. A limit that another one hides is left out."""
-    sentences = []
-    if holding.allowed(way) < getattr(holding.row, f"requested_{way}_w"):
-        up, down = _("The grid operator allows %(power)s up."), _("The grid operator allows %(power)s down.")
-        sentences.append((up if way is Way.UP else down) % {"power": formats.kw(holding.allowed(way))})
+def _binding(holding: Holding, way: Way, day: date) -> list[GridLimit]:
+    """Without a limit that another one hides."""
     shown: list[GridLimit] = []
     for limit in sorted(holding.limits_on(way, day), key=lambda limit: (limit.power_w, limit.study_id)):
         if not any(lower.study.windows.covers(limit.study.windows) for lower in shown):
             shown.append(limit)
-    return sentences + [_limit_sentence(limit) for limit in shown]
+    return shown
+
+
+def reasons(holding: Holding, way: Way, day: date) -> list[str]:
+    """Why it is less than was asked for."""
+    sentences = []
+    if holding.allowed(way) < getattr(holding.row, f"requested_{way}_w"):
+        up, down = _("The grid operator allows %(power)s up."), _("The grid operator allows %(power)s down.")
+        sentences.append((up if way is Way.UP else down) % {"power": formats.kw(holding.allowed(way))})
+    return sentences + [_limit_sentence(limit) for limit in _binding(holding, way, day)]
 
 
 def explanation(point: Point, fsp_id: int | None, head: HeadPoint, tree: Tree, day: date) -> Explanation | None:
@@ -112,4 +126,5 @@ def explanation(point: Point, fsp_id: int | None, head: HeadPoint, tree: Tree, d
         sentences.append(_("The zone's next anniversary is %(day)s.") % {"day": formats.day(anniversary)})
     requested = Power(best[Way.UP].row.requested_up_w, best[Way.DOWN].row.requested_down_w)
     powers = lowest(holdings, day), highest(holdings, day)
-    return Explanation(requested, *powers, colour_of(reds), sentences, changes, anniversary)
+    limits = [limit for way in Way for limit in _binding(best[way], way, day)]
+    return Explanation(requested, *powers, colour_of(reds), sentences, changes, anniversary, limits)

@@ -69,6 +69,16 @@ class Holding:
         """Under the limits that hold in all of these windows; by default, the power outside any window."""
         return self.power(way, day, lambda study: study.windows.covers(windows))
 
+    def limit_by(self, study: Study, day: date) -> GridLimit | None:
+        """That of this study's zone, in its direction."""
+        limits = self.limits_on(Way(study.direction), day)
+        return next((limit for limit in limits if limit.study.zone_id == study.zone_id), None)
+
+    def left_by(self, study: Study, day: date) -> int:
+        """What that zone alone leaves of it."""
+        limit = self.limit_by(study, day)
+        return limit.power_w if limit else self.allowed(Way(study.direction))
+
 
 @dataclass
 class Point:
@@ -90,6 +100,15 @@ class Point:
 
     def running(self, day: date) -> list[Use]:
         return [use for use in self.uses if use.product in NFS_PRODUCTS and day in use.period]
+
+    def fsps(self, day: date) -> set[int]:
+        """Those with a qualification of their own, or with a service on this day or later."""
+        holders = {holding.row.fsp_id for holding in self.valid(day) if holding.row.fsp_id}
+        return holders | {use.fsp_id for use in self.uses if reaches(use.period, day)}
+
+    def builders(self, holding: Holding, day: date) -> set[int]:
+        """The FSPs that build on it."""
+        return {holding.row.fsp_id} if holding.row.fsp_id else self.fsps(day)
 
     def new_assets(self) -> int:
         return 1 + max((holding.row.assets for holding in self.holdings), default=0)

@@ -121,7 +121,7 @@ class Anniversary(Guarded):
     direction = models.CharField(_("direction"), max_length=4, choices=Way)
     day = models.DateField(_("anniversary"))
     announced_on = models.DateField(_("new limits announced"), null=True, blank=True)
-    outdated = models.BooleanField(_("to be shared again"), default=False)
+    passed = models.BooleanField(_("passed"), default=False)
 
     class Meta:
         verbose_name = _("anniversary")
@@ -171,6 +171,7 @@ class Qualification(HoldsForPeriod, Guarded):
 
 class Cause(models.TextChoices):
     REST = "rest", _("Share of what earlier qualifications left")
+    HELD = "held", _("What it had when the zone turned red")
     WAITING = "waiting", _("Asked for when the zone was red already")
     SHARED = "shared", _("Share of the zone's volume")
     UNUSED = "unused", _("No service left at the point")

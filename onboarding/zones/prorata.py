@@ -41,6 +41,37 @@ def share(volume_w: int, wanted_w: Sequence[int], kept_w: Sequence[int] | None =
     return list(_fill(wanted, kept, volume_w).tolist())
 
 
+class Wish(NamedTuple):
+    """Of one set of assets."""
+
+    point: int
+    allowed_w: int
+    # What the zones below leave of that.
+    usable_w: int
+    kept_w: int = 0
+    # The zones below this one that are shared at the same time, the nearest to the point first.
+    zones: tuple[Hashable, ...] = ()
+
+
+def share_wishes(wishes: Sequence[Wish], volume_w: int, below: Mapping[Hashable, int] | None = None) -> list[int]:
+    """What one zone leaves to each. Head points rise alike, and the assets behind one share what it gets."""
+    points: dict[int, list[int]] = defaultdict(list)
+    for number, wish in enumerate(wishes):
+        points[wish.point].append(number)
+    this = object()
+    groups = [[wishes[number] for number in numbers] for numbers in points.values()]
+    wanted = [[wish.usable_w for wish in group] for group in groups]
+    kept = [[min(wish.kept_w, wish.usable_w) for wish in group] for group in groups]
+    claims = [Claim(sum(w), (*group[0].zones, this), sum(k)) for group, w, k in zip(groups, wanted, kept, strict=True)]
+    totals, unhindered = share_nested(claims, {**(below or {}), this: volume_w}), share_nested(claims, below or {})
+    shares, most = [0] * len(wishes), [0] * len(wishes)
+    for numbers, wants, keeps, total, free in zip(points.values(), wanted, kept, totals, unhindered, strict=True):
+        for number, watts in zip(numbers, share(total, wants, keeps), strict=True):
+            shares[number], most[number] = watts, wishes[number].allowed_w if total == free else watts
+    # Volume to spare goes to those that only a lower zone holds back, for the day on which it lets go.
+    return share(volume_w, most, shares)
+
+
 def _fill(wanted: NDArray[np.int64], kept: NDArray[np.int64], volume: int) -> NDArray[np.int64]:
     if wanted.sum() <= volume:
         return wanted

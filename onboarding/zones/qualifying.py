@@ -4,11 +4,10 @@ For the result of an NFS, `explain(fsp, head_point, day)` gives the figures and 
 For the power at given quarters, with time windows, see `aligning.qualified_at`.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from datetime import date
 
 from django.db.backends.postgresql.psycopg_any import DateRange
-from django.db.models import Q
 
 from foundation.periods import period
 from onboarding.zones import aligning, explaining
@@ -16,7 +15,7 @@ from onboarding.zones.admitting import Entry, admit
 from onboarding.zones.asks import Ask, Grant, Power
 from onboarding.zones.explaining import Explanation
 from onboarding.zones.holdings import all_of, load, store
-from onboarding.zones.models import Anniversary, GridLimit, Qualification, Study, Way
+from onboarding.zones.models import GridLimit, Qualification, Way
 from onboarding.zones.tree import Tree, lock_zones
 from registry.models import HeadPoint, Party
 from registry.services.conflicts import lock_head_points
@@ -53,17 +52,8 @@ def qualify(asks: Sequence[Ask], *, today: date) -> list[Grant]:
     Qualification.objects.filter(pk__in=earlier, void_from__gt=today).update(void_from=None, reason="")
     stop_before(Qualification.objects.filter(pk__in=earlier), today)
     store(entry.holding for entry in entries if entry.holding not in replaced)
-    outdate({study for entry in entries for study in entry.reds}, today)
     aligning.requalify(heads, from_day=today, today=today)
     return [_grant(entry, today) for entry in entries]
-
-
-def outdate(reds: Iterable[Study], today: date) -> None:
-    """Where the limits of a coming anniversary are announced already, have the volume shared again."""
-    places = [Q(zone=study.zone_id, direction=study.direction) for study in reds]
-    if places:
-        announced = Anniversary.objects.filter(day__gt=today, announced_on__isnull=False, outdated=False)
-        announced.filter(Q(*places, _connector=Q.OR)).update(outdated=True)
 
 
 def qualified(fsp: Party, head_point_ids: Collection[int], day: date) -> dict[int, Power]:

@@ -11,6 +11,8 @@ from foundation.calendar import DAY, Month, add_working_days, start_of
 from foundation.pages import formats
 
 NOTICE_WORKING_DAYS = 5
+# Our choice: how long before it is due a new study becomes a to-do.
+RESTUDY_REMINDER = 90 * DAY
 # The flexibility that Flanders never limits at low voltage, by number of phases.
 SMALL_POINT_W = {1: 5_000, 3: 10_000}
 # In percent of the nominal voltage.
@@ -25,6 +27,12 @@ def next_anniversary(pivot: date, day: date) -> date:
     """The first after this day. The pivot date itself is none."""
     year = day.year + (day >= pivot.replace(year=day.year))
     return pivot.replace(year=max(year, pivot.year + 1))
+
+
+def restudy_due(pivot: date, studied_on: date) -> date:
+    """A study from the pivot date on serves the first anniversary that it is not late for."""
+    served = next_anniversary(pivot, studied_on - DAY)
+    return served if studied_on < pivot else next_anniversary(pivot, served)
 
 
 def warning_day(anniversary: date) -> date:

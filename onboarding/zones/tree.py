@@ -3,11 +3,15 @@
 from collections.abc import Collection, Iterable
 from functools import cached_property
 
+from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 
 from foundation.locks import lock
 from onboarding.zones.models import Study, Way, Zone
+from registry.access import Actor
 from registry.models import HeadPoint
+from registry.services.conflicts import lock_head_points
+from registry.terms import GRID_ROLES
 
 
 def lock_zones(operator_ids: Iterable[int]) -> None:
@@ -50,3 +54,20 @@ class Tree:
         """Those of the zones below it too."""
         names = [self.zones[zone].name for zone, chain in self.chains.items() if zone_id in chain]
         return HeadPoint.objects.filter(dso=self.zones[zone_id].operator_id, zone__in=names)
+
+
+def locked_tree(zone: Zone) -> Tree:
+    """Its operator's zones as they stand once this one's head points, and then the zones, are locked."""
+    lock_head_points(Tree([zone.operator_id]).head_points(zone.pk).values_list("pk", flat=True))
+    lock_zones([zone.operator_id])
+    return Tree([zone.operator_id])
+
+
+def operates(actor: Actor, zone: Zone) -> bool:
+    return actor.role in GRID_ROLES and actor.party is not None and zone.operator_id == actor.party.pk
+
+
+def must_operate(actor: Actor, zone: Zone) -> None:
+    actor.must_be(*GRID_ROLES)
+    if not operates(actor, zone):
+        raise PermissionDenied
