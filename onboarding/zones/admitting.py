@@ -107,7 +107,7 @@ def _share_rest(entries: list[Entry], whole: set[Entry], study: Study, tree: Tre
         usable = max(entry.holding.throughout(way, today, study.windows) for entry in lot)
         allowed = max(entry.holding.allowed(way) for entry in lot)
         kept = max((entry.holding.allowed(way) for entry in lot if entry in whole), default=0)
-        wishes.append(Wish(head, *(max(0, watts - held) for watts in (allowed, usable, kept))))
+        wishes.append(Wish(head, max(0, allowed - held), max(0, usable - held), max(0, kept - held)))
     shares = share_wishes(wishes, rest_of(study, load(tree.head_points(study.zone_id), today), today))
     return {entry: watts for lot, watts in zip(lots.values(), shares, strict=True) for entry in lot}
 

@@ -34,7 +34,8 @@ def _power(
             power = dict(zip(wanted, share(power, list(wanted.values())), strict=True)).get(
                 service.delivery_point_id, 0
             )
-        powers.append(power)
+        # A loaded service stays as it was loaded, or its FSP would notice that a rival's request gave it a row.
+        powers.append(min(power, getattr(service, f"max_{way}_w")) if holding.row.loaded else power)
     return max(powers)
 
 

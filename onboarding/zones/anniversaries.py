@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from django.db.backends.postgresql.psycopg_any import DateRange
+from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from foundation.calendar import DAY
@@ -93,5 +94,5 @@ def _share(study: Study, tree: Tree, anniversary: date, from_day: date, today: d
         GridLimit.objects.filter(qualification__in=stored, study__zone=study.zone_id, study__direction=way), from_day
     )
     store(holdings)
-    requalify(changed, from_day=from_day, today=today)
+    requalify(changed, from_day=from_day, today=today, reason=_("Red zone %s was shared.") % study.zone.name)
     return {fsp for holding in holdings for fsp in points[holding.row.head_point_id].builders(holding, from_day)}

@@ -10,7 +10,7 @@ from onboarding.zones.outlook import Outlook
 from onboarding.zones.queries import lines_for
 from registry.access import Actor
 
-MOST_BARS = 15
+MOST_BARS = 10
 
 
 def share_chart(actor: Actor, outlook: Outlook, *, preview: bool = False) -> Iterator[Part]:

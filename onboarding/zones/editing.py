@@ -11,6 +11,7 @@ from django.http import HttpRequest, HttpResponseBase, QueryDict
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from foundation.pages import formats
@@ -146,7 +147,9 @@ class ConfirmStudy(_WithDraft):
 
     def perform(self, values: dict[str, Any]) -> Done:
         if not self.draft:
-            raise Refused(_("This study is confirmed already, or a newer one took its place. Look at the zone's page."))
+            raise Refused(
+                gettext("This study is confirmed already, or a newer one took its place. Look at the zone's page.")
+            )
         outcome = studying.record_study(actor=self.actor, zone=self.object, report=self.draft, now=timezone.now())
         del self.request.session[_DRAFT]
         return Done(_("The study is recorded. Requests decided: %d.") % len(outcome.decided))
@@ -178,8 +181,8 @@ class RecordContract(FormPage[Service]):
 
     def perform(self, values: dict[str, Any]) -> Done:
         del values["in_full"]
-        where = {"head_point": self.object.delivery_point.head_point, "fsp": self.object.fsp}
-        contracts.record_contract(actor=self.actor, today=timezone.localdate(), **where, **values)
+        values |= {"head_point": self.object.delivery_point.head_point, "fsp": self.object.fsp}
+        contracts.record_contract(actor=self.actor, today=timezone.localdate(), **values)
         return Done(_("The contract is recorded."))
 
 

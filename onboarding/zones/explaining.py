@@ -114,13 +114,18 @@ def explanation(point: Point, fsp_id: int | None, head: HeadPoint, tree: Tree, d
     best = {way: max(holdings, key=lambda holding: holding.power(way, day)) for way in Way}
     reds = tree.reds(tree.above(head.dso_id, head.zone))
     sentences = [sentence for way in Way for sentence in reasons(best[way], way, day)]
-    sentences += dict.fromkeys(sentence for study in reds for sentence in rebound_sentences(study))
     changes, before = [], lowest(holdings, day)
     for turn in sorted(edges((row.period for holding in holdings for row in (holding.row, *holding.limits)), day)):
         if (power := lowest(point.open_to(fsp_id, turn), turn)) != before:
             changes.append(Change(turn, before := power))
             values = {"day": formats.day(turn), "up": formats.kw(power.up_w), "down": formats.kw(power.down_w)}
             sentences.append(_("From %(day)s the qualified power is %(up)s up and %(down)s down.") % values)
+            then = max(
+                point.open_to(fsp_id, turn), key=lambda one: sum(one.power(way, turn) for way in Way), default=None
+            )
+            starting = [limit for way in Way if then for limit in _binding(then, way, turn) if limit.first_day == turn]
+            sentences += map(_limit_sentence, starting)
+    sentences += dict.fromkeys(sentence for study in reds for sentence in rebound_sentences(study))
     anniversary = min((rules.next_anniversary(study.pivot, day) for study in reds if study.pivot), default=None)
     if anniversary:
         sentences.append(_("The zone's next anniversary is %(day)s.") % {"day": formats.day(anniversary)})

@@ -43,9 +43,10 @@ def _some_of(label: Text, choices: Any, help_text: Text) -> forms.Field:
 
 def _details_of_red() -> dict[str, forms.Field]:
     minutes: dict[str, Any] = {"required": False, "min_value": 0, "max_value": MOST_MINUTES}
+    needed = _("A red zone needs its volume. That may be 0.")
     hours = [(hour, f"{hour:02}\N{EN DASH}{hour + 1:02}") for hour in range(24)]
     return {
-        "volume_w": KwField(label=_("Volume that the zone can carry"), required=False),
+        "volume_w": KwField(label=_("Volume that the zone can carry"), error_messages={"required": needed}),
         "months": _some_of(_("Only in these months"), list(MONTHS.items()), _("Tick none for all year.")),
         "weekdays": _some_of(
             _("Only on these days"), [(day + 1, name) for day, name in WEEKDAYS.items()], _("Tick none for all week.")
@@ -58,6 +59,9 @@ def _details_of_red() -> dict[str, forms.Field]:
 
 
 class StudyForm(forms.Form):
+    # A browser would ask for the hidden volume of a green direction.
+    use_required_attribute = False
+
     offtake_voltage = forms.DecimalField(
         label=_("Voltage at peak offtake, in percent"),
         help_text=_("The criterion is 95 or more."),
@@ -99,8 +103,6 @@ class StudyForm(forms.Form):
                 # They are hidden, so an error in them could not be mended.
                 for name in [name for name in self.errors if name.startswith(f"{way}_")]:
                     del self.errors[name]
-            elif values.get(f"{way}_volume_w", 0) is None:
-                self.add_error(f"{way}_volume_w", _("A red zone needs its volume. That may be 0."))
         if all(values.get(way) == "same" for way in Way):
             self.add_error(None, _("Give a result for at least one direction."))
         return values

@@ -149,6 +149,7 @@ class Point:
                 head_point_id=uses[0].head_point_id,
                 fsp_id=fsp,
                 assets=assets,
+                loaded=True,
                 period=period(min(first_day, from_day) if first_day > date.min else None),
                 requested_up_w=up,
                 requested_down_w=down,

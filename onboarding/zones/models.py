@@ -149,6 +149,7 @@ class Qualification(HoldsForPeriod, Guarded):
     requested_down_w = models.PositiveBigIntegerField(_("requested down"))
     allowed_up_w = models.PositiveBigIntegerField(_("allowed up"))
     allowed_down_w = models.PositiveBigIntegerField(_("allowed down"))
+    loaded = models.BooleanField(_("taken from loaded services"), default=False)
     void_from = models.DateField(_("void from"), null=True, blank=True)
     reason = models.TextField(_("reason"), blank=True)
 

@@ -70,7 +70,8 @@ def branch_of(actor: Actor, zone: Zone, today: date) -> Branch:
 
 
 def lines_for(actor: Actor, outlooks: Iterable[Outlook]) -> list[Line]:
-    """A regional regulator gets those of its region."""
+    """Red directions first. A regional regulator gets those of its region."""
+    outlooks = sorted(outlooks, key=lambda outlook: outlook.red is None)
     return [line for outlook in outlooks for line in outlook.lines if actor.region in ("", line.head_point.region)]
 
 

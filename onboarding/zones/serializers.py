@@ -22,7 +22,7 @@ class ZoneSerializer(Serializer):
     id = serializers.IntegerField(source="zone.pk")
     name = serializers.CharField(source="zone.name")
     operator = PartyField(source="zone.operator")
-    parent = serializers.IntegerField(source="zone.parent_id", allow_null=True)
+    parent = serializers.IntegerField(source="zone.parent_id", allow_null=True)  # type: ignore[assignment]
     colour = ZoneColourField()
     colour_with_zones_above = ZoneColourField(source="colour_for_points")
     head_points = serializers.IntegerField(help_text="With those of the zones below.")
@@ -31,10 +31,10 @@ class ZoneSerializer(Serializer):
 
 
 class ZoneParentSerializer(Serializer):
-    parent = serializers.IntegerField(allow_null=True, min_value=1, max_value=2**62)
+    parent = serializers.IntegerField(allow_null=True, min_value=1, max_value=2**62)  # type: ignore[assignment]
 
     def validate_parent(self, pk: int | None) -> Zone | None:
-        zone = Zone.visible_to(self.context["view"].actor).filter(pk=pk).first()
+        zone = Zone.visible_to(self.context["view"].actor).filter(pk=pk or 0).first()
         if pk and not zone:
             raise serializers.ValidationError(_("You have no such zone."))
         return zone

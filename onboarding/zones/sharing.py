@@ -43,7 +43,8 @@ def new_shares(
             return holding.throughout(way, max(anniversary - DAY, row.first_day or date.min), study.windows)
         return 0
 
-    shares, lots, wishes = {}, [], []
+    shares: dict[Holding, tuple[int, Cause]] = {}
+    lots, wishes = [], []
     for head, point in points.items():
         day = max([from_day, *(holding.row.first_day or from_day for holding in point.holdings)])
         zones = tuple(zone for zone in tree.above(study.zone.operator_id, names.get(head, "")) if zone in below)

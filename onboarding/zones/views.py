@@ -76,7 +76,7 @@ class ZonePage(DetailPage[Zone]):
             label = _("Volume up") if red.direction == Way.UP else _("Volume down")
             yield Figure(label, formats.kw(red.volume_w), _("Pivot date: %s") % formats.day(red.pivot))
         if day := self.branch.next_anniversary:
-            note = _("Limits announced on %s") % formats.day(rules.announcement_day(day))
+            note = _("New limits by %s") % formats.day(rules.announcement_day(day))
             yield Figure(_("Next anniversary"), formats.day(day), note)
 
     def facts(self) -> Iterator[Fact]:
@@ -92,8 +92,8 @@ class ZonePage(DetailPage[Zone]):
         for outlook in found:
             if outlook.red:
                 yield from share_chart(self.actor, outlook)
-        yield self.listing(tables.ShareTable, queries.lines_for(self.actor, found), title=_("Points"), name="points")
         yield self.listing(tables.StudyTable, zone.studies.all(), title=_("Studies"), name="studies", per_page=10)
+        yield self.listing(tables.ShareTable, queries.lines_for(self.actor, found), title=_("Points"), name="points")
         contracts = MultiYearContract.visible_to(self.actor).filter(
             head_point__in=self.tree.head_points(zone.pk), period__overlap=period(today)
         )

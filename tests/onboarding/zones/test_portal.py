@@ -138,7 +138,9 @@ def test_an_fsp_sees_its_own_limits_and_nothing_of_the_volume_or_a_rival(grid, t
     assert limit["changes"] == [{"from_day": str(anniversary), "qualified": {"up_kw": "654.000", "down_kw": "0.000"}}]
     service = Service.objects.get(delivery_point__ean=own.ean, period__contains=today)
     pages = [client.get(reverse("grid-limits")), client.get(reverse("service", args=[service.pk]))]
-    assert all("654.000" in page.text and "at least 30 minutes" in page.text for page in pages)
+    assert all(
+        words in page.text for page in pages for words in ("654.000", "18:00", "pro-rata", "at least 30 minutes")
+    )
     seen = " ".join(
         [*(page.text for page in (*pages, answer)), *(n.text for n in Notification.objects.filter(party=grid.fsp))]
     )

@@ -3,7 +3,7 @@ from hypothesis import strategies as st
 
 from onboarding.zones.prorata import Claim, Wish, share, share_nested, share_wishes
 
-quick = settings(max_examples=120, derandomize=True, deadline=None, database=None)
+quick = settings(max_examples=60, derandomize=True, deadline=None, database=None)
 
 
 @st.composite

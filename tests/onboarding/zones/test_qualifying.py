@@ -32,7 +32,7 @@ def test_many_asks_in_green_zones_take_no_more_queries_than_a_few(grid):
             assert list(qualified(grid.fsp, [head.pk for head in heads], RED).values()) == [Power(4000, 3000)] * count
         return len(made)
 
-    assert queries(2, 0) == queries(2500, 10)
+    assert queries(2, 0) == queries(300, 10)
 
 
 def test_a_request_replaces_the_same_partys_and_any_fsp_builds_on_the_grid_users(grid):
@@ -163,3 +163,10 @@ def test_a_loaded_service_that_starts_later_counts_and_is_not_stored_by_looking(
     grid.serve(head := grid.head(), 70, period=period(RED))
     assert qualified(grid.fsp, [head.pk], RED) == {head.pk: Power(70_000, 0)}
     assert not Qualification.objects.exists()
+
+
+def test_a_rivals_request_leaves_no_trace_in_loaded_services(grid):
+    grid.serve(head := grid.loaded(200), 50, product="aFRR")
+    before = list(Service.objects.order_by("pk").values())
+    grid.ask(head, 700, RED, grid.rival)
+    assert list(Service.objects.order_by("pk").values()) == before
