@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from flexhub.demo import accounts, agreements, oversight, register, zones
+from flexhub.demo import accounts, agreements, oversight, path, queue, register, services, zones
 from flexhub.invented.market import MONTHS, write_market
 from flexhub.invented.parties import TSO
 from flexhub.market.loading import load_market
@@ -30,7 +30,7 @@ from settlement.runs.operations import confirm_run, publish_run, start_run
 POINTS = 300
 SEED = 1
 # Modules that each add something to look at, with `fill(today=, now=)`.
-SUBJECTS: list[ModuleType] = [accounts, register, agreements, oversight, zones]
+SUBJECTS: list[ModuleType] = [accounts, register, agreements, oversight, path, zones, services]
 
 
 @transaction.atomic
@@ -49,7 +49,8 @@ def fill(*, today: date, now: datetime, tell: Tell) -> None:
     for party in Party.objects.order_by("pk"):
         for role in party.roles:
             create_demo_account(party, Role(role))
-    for subject in SUBJECTS:
+    # The queue comes last, because it works on the others' requests.
+    for subject in (*SUBJECTS, queue):
         subject.fill(today=today, now=now)
 
 

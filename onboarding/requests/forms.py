@@ -55,7 +55,7 @@ class PointGroundsForm(GroundsForm):
 
 
 class AssignForm(forms.Form):
-    assignee = forms.ModelChoiceField(None, label=_("Colleague"), required=False, empty_label=_("Nobody"))
+    assignee: forms.Field = forms.ModelChoiceField(None, label=_("Colleague"), required=False, empty_label=_("Nobody"))
 
     def __init__(self, *args: Any, actor: Actor, **options: Any) -> None:
         super().__init__(*args, **options)

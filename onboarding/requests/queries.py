@@ -44,6 +44,7 @@ def numbered(digits: str) -> Q:
     if not digits or len(digits) > _EAN_DIGITS:
         return Q(pk__in=[])
     if len(digits) == _EAN_DIGITS:
+        # Fetched first, so that the database can use an index for each half.
         return Q(ean=digits) | Q(head_point__in=list(HeadPoint.objects.filter(ean=digits).values_list("pk", flat=True)))
     return Q(pk=int(digits)) | (Q(ean__endswith=digits) if len(digits) >= _FEWEST_EAN_DIGITS else Q(pk__in=[]))
 

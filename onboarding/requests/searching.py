@@ -11,11 +11,10 @@ _EAN_DIGITS = 18
 
 
 def _requests(query: Query, limit: int) -> Iterator[Hit]:
-    """By number, or by whole EAN. Only the number is exact, so an EAN still leads straight to its point."""
-    if not 0 < len(query.digits) <= _EAN_DIGITS:
+    """Not by EAN, which must lead straight to its point. That page lists its requests."""
+    if not 0 < len(query.digits) < _EAN_DIGITS:
         return
-    wanted = {"ean": query.digits} if len(query.digits) == _EAN_DIGITS else {"pk": int(query.digits)}
-    for request in Request.visible_to(query.actor).filter(**wanted).order_by("-pk")[:limit]:
+    for request in Request.visible_to(query.actor).filter(pk=int(query.digits)):
         text = " · ".join(filter(None, [request.ean, str(state_label(request))]))
         yield Hit(str(request.pk), str(request), request_url(request), text, str(request.pk) == query.digits)
 

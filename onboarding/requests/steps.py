@@ -1,6 +1,6 @@
 """The forms for one step of one request."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import Any, ClassVar
 
 from django.contrib import messages
@@ -26,7 +26,7 @@ from registry.terms import Role
 class _Step(FormPage[Request]):
     model = Request
     parent = "request"
-    roles = PARTIES
+    roles: ClassVar[Collection[Role]] = PARTIES
     step: ClassVar[str]
     operation: ClassVar[Callable[..., Any]]
     done: ClassVar[Text] = ""
@@ -169,7 +169,7 @@ def _asked(request: Request) -> Done:
 
 
 class Reconsider(_Step):
-    roles = (Role.FSP,)  # type: ignore[assignment]
+    roles = [Role.FSP]
     step = "reconsider"
     title = _("Ask to reconsider")
     intro = _("The decision holds until the grid operator has answered.")

@@ -14,9 +14,10 @@ from django.utils.translation import gettext_lazy as _
 from django_tables2.utils import A
 
 from foundation.calendar import add_working_days
+from foundation.pages import formats
 from foundation.pages.columns import Column, DayColumn, EanColumn
 from foundation.pages.listing import MAX_SEARCH_LENGTH, Table
-from foundation.pages.parts import Empty
+from foundation.pages.parts import Badge, Empty, Tone
 from onboarding.requests import queries, showing
 from onboarding.requests.models import DECIDED, OPEN, Request, RequestKind, State
 from onboarding.requests.reminders import WORKING_DAYS_AHEAD
@@ -98,7 +99,9 @@ class _StateColumn(Column):
 
 class _DueColumn(DayColumn):
     def render(self, record: Request) -> str:  # type: ignore[override]
-        return str(showing.deadline(record, timezone.localdate()))
+        day = formats.day(record.due_on)
+        late = record.is_overdue(timezone.localdate())
+        return format_html("{}<br>{}", day, Badge(_("Overdue"), Tone.BAD)) if late else day
 
 
 class _TickColumn(Column):
