@@ -64,8 +64,9 @@ def point_to_ask_about(actor: Actor, ean: str, today: date) -> HeadPoint:
     """An EAN that is not in the register gets the same answer as one that is not the actor's."""
     head = head_point_of(ean)
     if actor.role is Role.FSP:
-        if not (head and actor.party and has_mandate(actor.party, head, today)):
-            raise Refused(_("You need the grid user's mandate for this point, in force today."), field="ean")
+        is_its_own_ean = head and ean in (head.ean, head.injection_ean)
+        if not (head and is_its_own_ean and actor.party and has_mandate(actor.party, head, today)):
+            raise Refused(_("Name a head point for which you have the grid user's mandate today."), field="ean")
     elif not head or head.dso != actor.party:
         raise Refused(_("Your grid has no connection with this EAN."), field="ean")
     return head

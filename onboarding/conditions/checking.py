@@ -15,6 +15,7 @@ from onboarding.conditions.mandates import Mandates
 from onboarding.conditions.models import SdrSwitch
 from onboarding.conditions.regimes import has_regime, unmet_regimes
 from onboarding.products import DEMANDS
+from onboarding.submeters.queries import may_be_virtual, virtual
 from registry import labels
 from registry.agreements.queries import excluded_points
 from registry.terms import Product, Voltage
@@ -78,8 +79,12 @@ def _add_those_of_a_day(day: date, starting: Sequence[tuple[Candidate, list[Unme
     disputed = set(excluded_points(day).filter(pk__in=heads).values_list("pk", flat=True))
     above_1_kv = {one.head_point.pk for one, _unmet in starting if _needs_ccc(one)}
     checked = valid_cccs(above_1_kv, day) if above_1_kv else set()
+    checked_for_crm = valid_cccs(above_1_kv, day, for_crm=True) if above_1_kv else set()
+    worked_out = virtual({one.ean for one, _unmet in starting if one.ean != one.head_point.ean})
     for one, unmet in starting:
         if one.head_point.pk in disputed:
             unmet.append(Unmet(Code.UNDEFINED, _("The head point is excluded: its contract of supply is in dispute.")))
-        if _needs_ccc(one) and one.head_point.pk not in checked:
+        if one.ean in worked_out and not may_be_virtual(one.product, max(one.max_up_w, one.max_down_w)):
+            unmet.append(Unmet(Code.METER, _("A virtual submeter is only for mFRR above 100 kW.")))
+        if _needs_ccc(one) and one.head_point.pk not in (checked_for_crm if one.product == Product.CRM else checked):
             unmet.append(Unmet(Code.UNDEFINED, _("Above 1 kV a valid connection contract check is needed first.")))

@@ -12,6 +12,7 @@ from foundation.columns import Flags, Ints
 from foundation.periods import last_day_of, period
 from onboarding.conditions.candidates import Candidate, Unmet
 from onboarding.conditions.codes import Code
+from onboarding.submeters.queries import without_mid
 from registry.agreements.queries import signed
 from registry.models import ConnectionTerms, Party, SupplyContract
 from registry.regime.extract import Dated, Services, Supply
@@ -82,6 +83,8 @@ def unmet_regimes(candidates: Sequence[Candidate]) -> list[list[Unmet]]:
     turns = np.unique(np.concatenate([services.first, *(edge for t in changing for edge in (t.first, t.last + 1))]))
 
     is_crm = np.array([one.product == Product.CRM for one in candidates])
+    unfit_submeters = without_mid({one.ean for one in candidates if one.ean != one.head_point.ean})
+    on_unfit_submeter = np.array([one.ean in unfit_submeters for one in candidates])
     backed, bare, not_mid, sharing = np.zeros((4, len(candidates)), bool)
     for day in map(date.fromordinal, turns[(turns >= services.first.min()) & (turns <= services.last.max())].tolist()):
         found = arrangements_on(day, services, register)
@@ -94,7 +97,7 @@ def unmet_regimes(candidates: Sequence[Candidate]) -> list[list[Unmet]]:
         backed |= counts & holds
         bare |= counts & ~holds
         transfers, meters = counts & ~is_crm & np.isin(found.reason, _WITH_TRANSFER), unfit.on(day)
-        not_mid |= transfers & np.isin(services.head, meters.head[meters.mid_meter == 0])
+        not_mid |= transfers & (on_unfit_submeter | np.isin(services.head, meters.head[meters.mid_meter == 0]))
         sharing |= transfers & np.isin(services.head, meters.head[meters.energy_sharing != 0])
     return [list(_reasons(*flags)) for flags in zip(is_crm, backed, bare, not_mid, sharing, strict=True)]
 

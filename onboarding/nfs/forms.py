@@ -35,10 +35,7 @@ def _some(label: Any, choices: list[tuple[int, Any]]) -> forms.Field:
 
 def _hour(label: Any, hours: range, initial: int, help_text: Any = "") -> forms.Field:
     choices = [(hour, f"{hour:02}:00") for hour in hours]
-    widget = forms.Select(attrs={"class": "number"})
-    return forms.TypedChoiceField(
-        label=label, choices=choices, coerce=int, initial=initial, widget=widget, help_text=help_text
-    )
+    return forms.TypedChoiceField(label=label, choices=choices, coerce=int, initial=initial, help_text=help_text)
 
 
 class _MinutesField(forms.IntegerField):

@@ -71,7 +71,7 @@ class Paths(Resource[Plan]):
         return Response(PathSerializer(path, context=self.get_serializer_context()).data, code)
 
     @extend_schema(responses=PathSerializer)
-    def retrieve(self, request: Call, ean: str) -> Response:  # type: ignore[override]
+    def retrieve(self, request: Call, ean: str) -> Response:
         """Where the point stands and who is next. Any EAN has an answer, on your list or not."""
         return self.path(ean)
 

@@ -31,7 +31,10 @@ def is_ean(text: str) -> bool:
 def opened_point(fsp: Party, ean: str, today: date) -> HeadPoint | None:
     """Without a mandate, an FSP may not even learn whether the EAN is in the register."""
     head = head_point_of(ean)
-    return head if head and has_mandate(fsp, head, today) else None
+    if not (head and has_mandate(fsp, head, today)):
+        return None
+    # Or trying EANs would find the submeters that others asked for.
+    return head if ean in (head.ean, head.injection_ean) or ean in known_submeters(fsp, head, today) else None
 
 
 def plan_of(fsp: Party, ean: str, head: HeadPoint | None) -> Plan:
@@ -83,6 +86,7 @@ def with_standing(plans: QuerySet[Plan], today: date) -> QuerySet[Any]:
     """Adds the open request that is due first, and whether the point is in the pool. All from the FSP's own rows."""
     own = Request.objects.filter(fsp=OuterRef("fsp"), head_point__ean=OuterRef("ean"), kind__in=KINDS)
     waiting = own.filter(state__in=[State.DRAFT, *OPEN]).order_by("due_on", "pk")
+    unpaid = Q(nfsrequest__fee_eur__gt=0, nfsrequest__paid_on=None)
     here = Q(delivery_point__head_point__ean=OuterRef("ean")) | Q(delivery_point__ean=OuterRef("ean"))
     services = Service.objects.filter(here, fsp=OuterRef("fsp"), product=OuterRef("product"))
     mandates = signed(AgreementKind.MANDATE, fsp=OuterRef("fsp"), ean=OuterRef("ean")).order_by("-pk")
@@ -91,7 +95,7 @@ def with_standing(plans: QuerySet[Plan], today: date) -> QuerySet[Any]:
         open_kind=Subquery(waiting.values("kind")[:1]),
         due_on=Subquery(waiting.values("due_on")[:1]),
         standing=Case(
-            When(Exists(waiting.exclude(state=State.PENDING)), then=Value("yours")),
+            When(Exists(waiting.filter(~Q(state=State.PENDING) | unpaid)), then=Value("yours")),
             When(Exists(waiting), then=Value("waiting")),
             When(Exists(services.filter(period__contains=today)), then=Value("active")),
             When(Exists(services.filter(period__overlap=period(today))), then=Value("upcoming")),

@@ -19,14 +19,15 @@ from registry.portal.views import Done, FormPage
 from registry.terms import GRID_ROLES
 
 _SUBMETER = [RequestKind.SUBMETER]
+_NEEDED = _("Needed before the request is sent.")
 
 
 class _SubmeterForm(forms.Form):
-    measures = forms.CharField(label=_("What it measures"), max_length=300, required=False)
+    measures = forms.CharField(label=_("What it measures"), max_length=300, required=False, help_text=_NEEDED)
     product = forms.ChoiceField(
         label=_("Product"), choices=[("", _("Not known yet")), *labels.PRODUCTS.items()], required=False
     )
-    power_w = KwField(label=_("Flexible power"), required=False, help_text=_("Of the assets behind the submeter."))
+    power_w = KwField(label=_("Flexible power behind it"), required=False, help_text=_NEEDED)
     virtual = forms.BooleanField(
         label=_("A virtual submeter"),
         required=False,
@@ -115,7 +116,7 @@ class InstallSubmeter(StaffPage):
 
 
 class _RangeForm(forms.Form):
-    prefix = forms.CharField(
+    prefix = forms.CharField(  # type: ignore[assignment]  # Django takes a field out of the class
         label=_("First digits"),
         max_length=40,
         widget=forms.TextInput(attrs={"class": "code"}),

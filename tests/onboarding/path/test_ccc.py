@@ -44,10 +44,10 @@ def test_an_fsp_needs_a_mandate_and_cannot_tell_a_strangers_point_from_none(site
     values = {"grid_user": "Successor", "first_day": DAY}
     change_connection(actor=site.dso, head_point=switched, values=values, why="Sold", today=DAY)
 
-    eans = [bare.ean, over.ean, switched.ean, make.ean(77)]
+    eans = [bare.ean, over.ean, switched.ean, make.submeter(site.head).ean, make.ean(77)]
     said = {refusal(ask_ccc, actor=site.fsp, ean=ean, send=True, now=NOW) for ean in eans}
 
-    assert said == {"You need the grid user's mandate for this point, in force today."}
+    assert said == {"Name a head point for which you have the grid user's mandate today."}
     assert ask_ccc(actor=site.fsp, ean=over.ean, send=True, now=at(DAY - timedelta(1))).state == "pending"
 
 

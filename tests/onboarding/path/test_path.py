@@ -96,9 +96,10 @@ def test_typing_an_ean_shows_nothing_of_a_rival_nor_without_a_mandate_of_the_reg
     site.ccc(rival)
     site.nfs(by=rival)
     site.ask_submeter(rival)
-    make.service(make.submeter(site.head), rival.party)
+    theirs = make.service(make.submeter(site.head), rival.party).delivery_point
 
     assert seen(site.fsp, site.ean) == before
+    assert seen(site.fsp, theirs.ean) == seen(site.fsp, make.ean(99))
     assert seen(stranger, site.ean) == seen(stranger, make.ean(99))
 
 
