@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from foundation.inserting import insert_all
 from foundation.pages import formats
 from foundation.problems import Refused
 from onboarding.services.models import Happening
@@ -72,7 +73,7 @@ def _displaced(new: Sequence[Service]) -> QuerySet[Service]:
 def _store(services: Sequence[Service]) -> None:
     try:
         with guards_lifted(), transaction.atomic():
-            Service.objects.bulk_create(services, 2000)
+            insert_all(services)
     except IntegrityError as error:
         if "service_once_a_day" not in str(error):
             raise

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
+from foundation.inserting import insert_all
 from onboarding.services.models import Happening, PoolChange
 from registry.models import Service
 
@@ -12,4 +13,4 @@ def record(services: Iterable[Service], happening: Happening, *, from_day: date,
     lives = dict.fromkeys((service.fsp_id, service.delivery_point_id, service.product) for service in services)
     shared = {"happening": happening, "from_day": from_day, "reason": reason, "made_on": today}
     changes = [PoolChange(fsp_id=fsp, delivery_point_id=point, product=name, **shared) for fsp, point, name in lives]
-    PoolChange.objects.bulk_create(changes, 2000)
+    insert_all(changes)

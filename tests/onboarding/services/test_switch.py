@@ -38,7 +38,7 @@ def test_the_old_fsp_is_told_but_not_by_whom_also_of_a_service_that_never_began(
     market.fsp.name, rival.fsp.name = "Oldcomer", "Newcomer"
     market.fsp.save()
     rival.fsp.save()
-    running = loaded(market)
+    running, bystander = loaded(market), make.party("FSP", name="Bystander")
     head = ready(market, running.delivery_point.head_point)
     unborn = start(market, head, now, product="FCR")
     request = send(rival, draft(rival, ready(rival, head), now), now)
@@ -59,8 +59,9 @@ def test_the_old_fsp_is_told_but_not_by_whom_also_of_a_service_that_never_began(
     new_sees = everything_shown_to(rival.fsp, page, reverse("service", args=[new.pk]))
     assert "Passed to another FSP" in old_sees
     for seen, other in ((old_sees, rival.fsp), (new_sees, market.fsp)):
-        assert other.name not in seen
-        assert other.enterprise_number not in seen
+        # The audit trail's filter lists every party in the market.
+        assert seen.count(other.name) == seen.count(bystander.name) <= 1
+        assert seen.count(other.enterprise_number) == seen.count(bystander.enterprise_number)
     assert "switched" not in api_for("FSP", rival.fsp).get("/api/v1/pool-changes/").text
 
 
