@@ -43,16 +43,16 @@ class Connections:
         return min(map(capacity_w, self.during(head_point_id, days)), default=None)
 
     def of_the_point(self, one: Candidate) -> Iterator[Unmet]:
-        head, day = one.head_point, formats.day(one.first_day)
+        head, day = one.head_point, one.first_day
         if head.energy != Energy.ELECTRICITY:
             yield Unmet(Code.GAS, _("This is a gas point."))
         if head.voltage == Voltage.LV and one.ean != head.ean:
             yield Unmet(Code.UNDEFINED, _("At low voltage the delivery point has the EAN of its head point."))
         is_unbuilt = one.additional and head.voltage != Voltage.LV
         if not is_unbuilt and not any(one.first_day in days for days in self._supply[head.pk]):
-            yield Unmet(Code.NOT_ACTIVE, _("The head point has no supply contract on %s.") % day)
+            yield Unmet(Code.NOT_ACTIVE, _("The head point has no supply contract on %s.") % formats.day(day))
         elif not is_unbuilt and not self.on(head.pk, one.first_day):
-            yield Unmet(Code.NOT_ACTIVE, _("The head point has no connection contract on %s.") % day)
+            yield Unmet(Code.NOT_ACTIVE, _("The head point has no connection contract on %s.") % formats.day(day))
         capacity = self.capacity_w(head.pk, one.period)
         if capacity is not None and max(one.max_up_w, one.max_down_w) > capacity:
             text = _("The power is above the connection's capacity of %s.")

@@ -8,6 +8,7 @@ from django.db.backends.postgresql.psycopg_any import DateRange
 from django.db.models import OuterRef, Subquery
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from foundation.calendar import DAY
 from foundation.pages import formats
@@ -65,16 +66,16 @@ class Mandates:
             yield Unmet(Code.NO_MANDATE, _("No mandate of the grid user is on file for the start date."))
             return
         if not covers([mandate.period for mandate in held], one.period):
-            ends = [m.period.upper for m in held or [one.mandate] if m and m.period.upper]
-            yield Unmet(Code.TOO_LATE, _("The mandate ends on %s.") % formats.day(min(ends, default=date.max) - DAY))
+            ends = [m.period.upper for m in held or self._held(one) if m.period.upper]
+            yield Unmet(Code.TOO_LATE, _("The mandate ends on %s.") % formats.day(max(ends, default=date.max) - DAY))
         signed_on = max((mandate.signed_on for mandate in first), default=one.first_day)
         since = DateRange(min(signed_on, one.first_day), one.period.upper)
         if len({terms.grid_user for terms in self._connections.during(one.head_point.pk, since)}) > 1:
             yield Unmet(Code.CUSTOMER_SWITCH, _("The grid user changed after the mandate was signed."))
         for code, name, text in (
-            (Code.MAX_UP, "max_up_w", _("The mandate allows at most %s up.")),
-            (Code.MAX_DOWN, "max_down_w", _("The mandate allows at most %s down.")),
+            (Code.MAX_UP, "max_up_w", gettext_noop("The mandate allows at most %s up.")),
+            (Code.MAX_DOWN, "max_down_w", gettext_noop("The mandate allows at most %s down.")),
         ):
             limits = [limit for mandate in held if (limit := getattr(mandate, name)) is not None]
             if limits and getattr(one, name) > min(limits):
-                yield Unmet(code, text % formats.kw(min(limits)))
+                yield Unmet(code, _(text) % formats.kw(min(limits)))

@@ -54,7 +54,7 @@ def _as_services(candidates: Sequence[Candidate]) -> Services:
         "product": [str(Product.MFRR if one.product == Product.CRM else one.product) for one in candidates],
     }
     unread = dict.fromkeys(Services.__dataclass_fields__, np.zeros(len(candidates), np.int64))
-    return Services(**unread | {name: np.array(values) for name, values in columns.items()})  # type: ignore[arg-type]
+    return Services(**unread | {name: np.array(values) for name, values in columns.items()})
 
 
 def _priced(services: Services, found: Arrangements, prices: _Prices) -> Flags:

@@ -1,5 +1,5 @@
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Collection, Iterable, Iterator
+from typing import Any, ClassVar
 
 import django_filters
 from django import forms
@@ -42,7 +42,7 @@ class EditableTable(ListedTable):
 
 class Lists(ListPage[Listed]):
     model = Listed
-    roles = LIST_READERS
+    roles: ClassVar[Collection[Role]] = LIST_READERS
     table = ListedTable
     title = _("Technologies and devices")
     intro = _("A request for CRM names one of these technologies by its code, and one for aFRR one of these devices.")

@@ -141,7 +141,8 @@ class UnifiedRequests(Resource[UnifiedRequest]):
         """Only a body that cannot be read is a 400. Any other is stored and answered, also when it is rejected."""
         self.actor.must_be(Role.FSP)
         wish = _wish(request.data)
-        asked = request.data.get("dry_run") or request.query_params.get("dry_run") or False
+        sent: Any = request.data
+        asked = sent.get("dry_run") or request.query_params.get("dry_run") or False
         dry_run = serializers.BooleanField().run_validation(asked)
         answer = send_request(actor=self.actor, wish=wish, now=timezone.now(), dry_run=dry_run)
         body = UnifiedAnswerSerializer(answer, context=self.get_serializer_context()).data

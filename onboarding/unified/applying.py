@@ -9,6 +9,7 @@ from django.db.backends.postgresql.psycopg_any import DateRange
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from foundation.inserting import insert_all
 from foundation.periods import period
 from onboarding.groups.assigning import assign
 from onboarding.services import pool
@@ -99,7 +100,7 @@ def _start(cases: Sequence[Case], fsp: Party, today: date) -> None:
         return
     points = dict(DeliveryPoint.objects.filter(ean__in=[case.point.ean for case in cases]).values_list("ean", "pk"))
     new = [DeliveryPoint(ean=case.point.ean, head_point=case.point) for case in cases if case.point.ean not in points]
-    points |= {point.ean: point.pk for point in DeliveryPoint.objects.bulk_create(new, 2000)}
+    points |= {point.ean: point.pk for point in insert_all(new)}
     services, terms = [], []
     for case in cases:
         life = {"delivery_point_id": points[case.point.ean], "fsp": fsp, "product": case.product}

@@ -110,7 +110,7 @@ class Register:
         case.service = self._services[wish.ean].get(case.product or "", [])
         if wish.faults or wish.ends:
             return case
-        case.capacity_w = case.head and self.connections.capacity_w(case.head.pk, case.days)
+        case.capacity_w = self.connections.capacity_w(case.head.pk, case.days) if case.head else None
         if case.service:
             case.service_terms = self._terms[case.service[0].delivery_point_id, case.service[0].product]
         case.terms = self._stated_terms(case)

@@ -2,7 +2,7 @@
 
 import base64
 import binascii
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
 from typing import Any
@@ -91,7 +91,7 @@ class UnifiedForm(forms.Form):
             "product": nothing + [(name, labels.PRODUCTS[name]) for name, it in DEMANDS.items() if it.open_to_lv],
             "group": nothing + [(one.ean, f"{one.name}, {one.get_product_display()}") for one in groups],
             "existing": [("yes", _("Yes")), ("no", _("No, it is yet to be built"))],
-            **{name: nothing + lists.choices(name) for name in ListName},
+            **{str(name): nothing + lists.choices(name) for name in ListName},
         }
         for name in ("direction", "baseline", "existing"):
             self._choices[name].insert(0, ("", _("As it is now, or the default")))
@@ -165,7 +165,7 @@ class UnifiedForm(forms.Form):
             words = {"message": error["message"], "code": error["code"], "name": Code(error["code"]).label}
             self.add_error(next(beside, None), _("%(message)s (%(code)d: %(name)s)") % words)
 
-    def groups(self) -> Iterator[tuple[Any, Mapping[str, Any], list[tuple[forms.BoundField, Mapping[str, Any]]]]]:
+    def groups(self) -> Iterator[tuple[Any, dict[str, Any], list[tuple[forms.BoundField, dict[str, Any]]]]]:
         """A group of fields shows when its first one does."""
         for title, names in _ORDER.items():
             fields = [(self[name], _tags(name)) for name in names.split()]

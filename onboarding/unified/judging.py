@@ -40,7 +40,7 @@ def judge(cases: Sequence[Case], register: Register) -> None:
     _check_groups([case for case in readable if case.has(Part.GROUP)], register)
     for case in cases:
         case.unmet = _merged(case.unmet)
-    asking = [case for case in starting if case.requested and not case.unmet]
+    asking = [case for case in starting if case.requested and not case.unmet and case.point.zone]
     if asking:
         grants = foresee([ask_of(case, register.fsp) for case in asking], today=register.today)
         in_red = [case for case, grant in zip(asking, grants, strict=True) if grant.in_red_zone]
@@ -86,8 +86,8 @@ def _check_conditions(cases: Sequence[Case], register: Register) -> None:
     named = {case.wish.get("system_operator") for case in cases if not case.head}
     grids = dict(Party.objects.filter(enterprise_number__in=named).values_list("enterprise_number", "pk"))
 
-    def unknown(number: str) -> HeadPoint:
-        return HeadPoint(pk=0, ean="0", voltage=Voltage.LV, dso_id=grids.get(number, 0))
+    def unknown(number: str | None) -> HeadPoint:
+        return HeadPoint(pk=0, ean="0", voltage=Voltage.LV, dso_id=grids.get(number or "", 0))
 
     stand_ins = {number: unknown(number) for number in named | {None}}
     candidates = {

@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
+from foundation.inserting import insert_all
 from onboarding.groups.assigning import lock_groups
 from onboarding.requests import life, telling
 from onboarding.requests.kinds import kind_of
@@ -136,8 +137,10 @@ class _Sending:
                         record.request.follows = older.request
                         replaced.append(older.request)
         self._withdraw(replaced)
-        Request.objects.bulk_create([record.request for record in records])
-        UnifiedRequest.objects.bulk_create(records)
+        insert_all([record.request for record in records])
+        for record in records:
+            record.request = record.request  # now that it has an id
+        insert_all(records)
         for case, record in zip(cases, records, strict=True):
             if case.waits and case.wish.scan:
                 WaitingMandate.objects.create(request=record.request, content=case.wish.scan.file.content)
@@ -166,10 +169,10 @@ class _Sending:
             fingerprint=wish.fingerprint,
             errors=errors,
             first_day=wish.get("start_date"),
-            up_w=power and power.up_w,
-            down_w=power and power.down_w,
-            requested_up_w=case.requested and case.requested.up_w,
-            requested_down_w=case.requested and case.requested.down_w,
+            up_w=power.up_w if power else None,
+            down_w=power.down_w if power else None,
+            requested_up_w=case.requested.up_w if case.requested else None,
+            requested_down_w=case.requested.down_w if case.requested else None,
             asked_for_nfs=case.waits or (wish.parts == {Part.HEAD} and not wish.faults),
         )
 

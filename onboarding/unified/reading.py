@@ -98,8 +98,11 @@ FCR = Layout(
         _column("voltage", cells.choice(Voltage, _VOLTAGES), ["Voltage Level", "Spanningsniveau"]),
         _MANDATE,
     ],
-    {name: " / ".join(also) for name, also in _FCR_HEADINGS.items()}
-    | {"voltage": "Voltage Level / Spanningsniveau", "mandate": _MANDATE_HINT},
+    {
+        **{name: " / ".join(also) for name, also in _FCR_HEADINGS.items()},
+        "voltage": "Voltage Level / Spanningsniveau",
+        "mandate": _MANDATE_HINT,
+    },
     _fcr_wish,
 )
 

@@ -82,7 +82,7 @@ class AnswerFilters(django_filters.FilterSet):
 class AnswerTable(Table):
     row = columns.NumberColumn(_("Row"))
     head_point = columns.EanColumn(_("Head point"), search=True)
-    request_type = columns.Column(_("Type"))
+    request_type = columns.Column(_("Type"), visible=False)
     product = columns.Column(_("Product"))
     first_day = columns.DayColumn(_("Start date"))
     up_w = columns.KwColumn(_("Up"))

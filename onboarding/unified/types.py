@@ -34,5 +34,5 @@ ACTIVE, INACTIVE = "CS01", "CS02"
 
 class Status(models.TextChoices):
     APPROVED = "approved", _("Approved")
-    PENDING = "pending", _("Waiting for the grid operator")
+    PENDING = "pending", _("Waiting")
     REJECTED = "rejected", _("Rejected")

@@ -7,10 +7,10 @@ from functools import partial
 
 from django.db.models import Count, QuerySet
 from django.urls import reverse
-from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import gettext_noop
 
+from foundation.inserting import insert_all
 from foundation.pages import formats
 from foundation.pages.parts import Action, Figure, Part, Text
 from foundation.problems import Problem
@@ -32,8 +32,7 @@ def _store(layout: reading.Layout, job: Job) -> Outcome:
     wishes = reading.read_wishes(job.path, layout, job.problems, name=job.name)
     if job.problems:
         return Outcome()
-    now = timezone.now()
-    found = send_requests(actor=job.actor, wishes=list(wishes.values()), now=now, progress=job.progress)
+    found = send_requests(actor=job.actor, wishes=list(wishes.values()), now=job.clock(), progress=job.progress)
     answers = dict(zip(wishes, found, strict=True))
     # A row may repeat an earlier one of the same file, whose request a trial takes back.
     made = {answer.id for answer in found if not answer.repeated}
@@ -57,7 +56,7 @@ def _keep(answers: dict[int, Answer], made: set[int | None], upload: Upload, sto
         _row(upload, number, answer if stored or answer.id not in made else as_forecast(answer))
         for number, answer in answers.items()
     ]
-    AnswerRow.objects.bulk_create(rows, 2000)
+    insert_all(rows)
     if stored:
         _tell(upload, rows)
 

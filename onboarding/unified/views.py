@@ -60,7 +60,9 @@ class NewUnifiedRequest(FormPage[UnifiedRequest]):
         today = timezone.localdate()
         initial: dict[str, Any] = {"request_type": RequestType.RT004, "start_date": earliest_first(today)}
         like = self.request.GET.get("like", "")
-        if like.isdecimal() and (record := UnifiedRequest.visible_to(self.actor).filter(request=like[:18]).first()):
+        if like.isdecimal() and (
+            record := UnifiedRequest.visible_to(self.actor).filter(request=int(like[:18])).first()
+        ):
             for name, value in record.values.items():
                 initial[name] = format_kw(value) if FIELDS[name].cell is POWER else value
             initial["existing"] = {True: "yes", False: "no"}.get(initial.get("existing", ""), "")

@@ -13,6 +13,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from foundation.documents.files import MAX_SCAN_MB, OTHER, File, read_scan
+from foundation.inserting import insert_all
 from foundation.periods import period
 from foundation.problems import Refused
 from registry.agreements.documents.models import Document
@@ -82,7 +83,7 @@ def file_mandates(fsp: Party, attached: Sequence[Attached], *, now: datetime) ->
         )
         for one in attached
     ]
-    Agreement.objects.bulk_create(mandates, 2000)
+    insert_all(mandates)
     scans = [
         Document(
             agreement=mandate,
@@ -95,5 +96,4 @@ def file_mandates(fsp: Party, attached: Sequence[Attached], *, now: datetime) ->
         )
         for mandate, one in zip(mandates, attached, strict=True)
     ]
-    # About one largest scan to a statement.
-    Document.objects.bulk_create(scans, max(1, min(2000, MAX_SCAN_BYTES // max(scan.size for scan in scans))))
+    insert_all(scans)

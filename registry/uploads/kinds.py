@@ -2,9 +2,12 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING
+
+from django.utils import timezone
 
 from foundation.pages.parts import Action, Figure, Part, Text
 from foundation.problems import Problem, Problems
@@ -37,6 +40,7 @@ class Job:
     trial: bool
     problems: Problems
     progress: Callable[[int, int], None]  # done, total
+    clock: Callable[[], datetime] = timezone.now
 
 
 @dataclass(frozen=True)

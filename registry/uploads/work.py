@@ -41,7 +41,8 @@ def process(upload_id: int, *, clock: Clock) -> None:
             with translation.override(upload.language), _local_copy(upload) as path, _reporting(upload) as progress:
                 actor = Actor(Role(upload.role), upload.party, upload.user, token_id=upload.token_id)
                 trial = upload.state == UploadState.CHECKING
-                _attempt(upload, Job(actor, path, upload.name, trial, Problems(keep=MAX_PROBLEMS), progress), clock)
+                job = Job(actor, path, upload.name, trial, Problems(keep=MAX_PROBLEMS), progress, clock)
+                _attempt(upload, job, clock)
 
 
 @transaction.atomic
