@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from flexhub.demo import accounts, agreements, oversight, path, queue, register, services, unified, zones
+from flexhub.demo import accounts, agreements, market, oversight, path, queue, register, services, unified, zones
 from flexhub.invented.market import MONTHS, write_market
 from flexhub.invented.parties import TSO
 from flexhub.market.loading import load_market
@@ -30,7 +30,17 @@ from settlement.runs.operations import confirm_run, publish_run, start_run
 POINTS = 300
 SEED = 1
 # Modules that each add something to look at, with `fill(today=, now=)`.
-SUBJECTS: list[ModuleType] = [accounts, register, agreements, oversight, path, zones, services, unified]
+SUBJECTS: list[ModuleType] = [
+    accounts,
+    register,
+    agreements,
+    oversight,
+    path,
+    zones,
+    services,
+    unified,
+    market,
+]
 
 
 @transaction.atomic

@@ -129,7 +129,7 @@ class UnassignService(_OfAService):
 
     def perform(self, values: dict[str, Any]) -> Done:
         if not (place := places_of(self.object, values["from_day"]).first()):
-            raise Refused(_("The service is in no group on that day or later."), field="from_day")
+            raise Refused(str(_("The service is in no group on that day or later.")), field="from_day")
         eans = [self.object.delivery_point.ean]
         take_out(actor=self.actor, group=place.group, eans=eans, today=timezone.localdate(), **values)
         return Done(_("The service is taken out."))

@@ -42,6 +42,7 @@ def ask_for_nrp(*, actor: Actor, ean: str, now: datetime, **values: Any) -> NrpR
         request.save()
         asked.save()
         if asked.method == Method.DECLARED:
+            assert asked.expected_w is not None
             request.received_on = today
             NrpResult.objects.create(request=request, standing=Standing.FINAL, nrp_w=asked.expected_w, sent_on=today)
             life.conclude(request, State.APPROVED, "", today)

@@ -33,7 +33,7 @@ def determine(decision: Decision) -> None:
         raise Refused(_("The test has not ended yet."))
     computed, day, working = compute(asked, today)
     entered = decision.values.get("nrp_w")
-    if entered is None and computed is None:
+    if (nrp_w := computed if entered is None else entered) is None:
         raise Refused(_("There is no meter data to compute from. Load it, or enter a value."), field="nrp_w")
     if entered is None and working.gaps and not decision.values.get("accept_gaps"):
         text = _("Meter data is missing, first for %s. Load it, or confirm that you go on without it.")
@@ -46,7 +46,7 @@ def determine(decision: Decision) -> None:
     result = NrpResult.objects.create(
         request=request,
         standing=Standing.FINAL if was_contested else Standing.PROVISIONAL,
-        nrp_w=computed if entered is None else entered,
+        nrp_w=nrp_w,
         computed_w=computed,
         deciding_day=day,
         reason=decision.reason,

@@ -109,7 +109,7 @@ class Determine(_Step):
 
     def next_step(self) -> Notice | None:
         contested = self.object.nrp_results.filter(standing=Standing.CONTESTED).last()
-        return contested and Notice(_("The FSP contested the first value"), contested.objection, Tone.WARNING)
+        return Notice(_("The FSP contested the first value"), contested.objection, Tone.WARNING) if contested else None
 
     def form_options(self) -> dict[str, Any]:
         # A sent form keeps the box, so that a group's year of data is not read twice.

@@ -57,7 +57,8 @@ class Stake:
         self.lives = [periods for _life, periods in sorted(lives.items())]
         self._doubtful = [periods for periods in self.lives if not self._outright(periods) and self._bearing(periods)]
         self._candidates = list(self._as_candidates())
-        self._unmet_before = unmet_conditions(self._candidates)
+        odd = [place for place, periods in enumerate(self._doubtful) if self._may_be_unfit(periods)]
+        self._unmet_before = dict(zip(odd, unmet_conditions([self._candidates[place] for place in odd]), strict=True))
 
     def changes_at(self, periods: list[Service]) -> list[Applied]:
         return self._changes[periods[0].delivery_point.head_point_id]
@@ -67,6 +68,12 @@ class Stake:
 
     def _bearing(self, periods: list[Service]) -> list[Applied]:
         return [change for change in self.changes_at(periods) if _BEARS_ON_SERVICES & change.record.after.keys()]
+
+    def _may_be_unfit(self, periods: list[Service]) -> bool:
+        """Most meters fit everything, which spares them a second round of checks."""
+        point = self.changes_at(periods)[0].point
+        plain = all(terms.quarter_hourly and terms.mid_meter and not terms.energy_sharing for terms in point.terms)
+        return not plain or periods[0].delivery_point.ean != point.head.ean
 
     def _as_candidates(self) -> Iterator[Candidate]:
         """Each is judged on its first remaining day: an agreement that ends later is no reason to end it now."""
@@ -94,8 +101,8 @@ class Stake:
     def endings(self) -> list[Ending]:
         found = [Ending(one, cause, cause_in_words(cause)) for one in self.lives if (cause := self._outright(one))]
         after = unmet_conditions(self._candidates)
-        for periods, unmet_before, unmet in zip(self._doubtful, self._unmet_before, after, strict=True):
-            if ending := self._judge(periods, unmet_before, unmet):
+        for place, periods in enumerate(self._doubtful):
+            if ending := self._judge(periods, self._unmet_before.get(place, []), after[place]):
                 found.append(ending)
         return sorted(found, key=lambda ending: ending.cause.row)
 

@@ -36,8 +36,8 @@ class Processed:
     ended_mandates: Sequence[tuple[int, str]] = ()
 
 
-def process_changes(*, actor: Actor, rows: Rows, today: date) -> Processed:
-    """Call it inside a `change`."""
+def process_changes(*, actor: Actor, rows: Rows, today: date, trial: bool = False) -> Processed:
+    """Call it inside a `change`. A trial stops once it knows what would end, so it must be rolled back."""
     actor.must_be(*GRID_ROLES)
     assert actor.party
     grid = actor.party
@@ -53,9 +53,11 @@ def process_changes(*, actor: Actor, rows: Rows, today: date) -> Processed:
         return Processed()
 
     news, endings = telling.News(), stake.endings()
-    _end_services(endings, news, today)
     left = {change.point.head.pk for change in effective if change.rule.customer_goes}
     mandates = end_declarations(left, today)
+    if trial:
+        return Processed(applied, endings, mandates)
+    _end_services(endings, news, today)
     for fsp, ean in mandates:
         news.add(telling.UNMANDATED, fsp, ean)
     _note_updates(stake, endings, news)
@@ -88,7 +90,7 @@ def _apply(rows: Rows, grid: Party, today: date) -> list[Applied]:
 
 
 def _end_services(endings: Sequence[Ending], news: telling.News, today: date) -> None:
-    by_reason = defaultdict(list)
+    by_reason: dict[str, list[int]] = defaultdict(list)
     for ending in endings:
         by_reason[ending.reason] += [service.pk for service in ending.periods]
         news.add(telling.ENDED, ending.periods[0].fsp_id, ending.periods[0].delivery_point.ean)

@@ -34,7 +34,7 @@ def _store(job: Job) -> Outcome:
             job.problems.add(str(_("The file has no rows below its header.")), file=job.name)
         return Outcome()
     job.progress(2, _STEPS)
-    done = process_changes(actor=job.actor, rows=rows, today=timezone.localdate())
+    done = process_changes(actor=job.actor, rows=rows, today=timezone.localdate(), trial=job.trial)
 
     new = {change.row for change in done.applied}
     effects = [Effect.NEW if row in new else Effect.UNCHANGED for row in rows.frame.row]
