@@ -29,7 +29,7 @@ from registry.terms import GRID_ROLES, Role
 class NrpTable(Table):
     ean = columns.EanColumn(_("EAN"), accessor="request__ean", search=True, linkify=("request", [A("request_id")]))
     fsp = PartyColumn(_("FSP"), accessor="request__fsp", roles=OVERSEERS, search=True)
-    cmu_id = columns.Column(_("CMU or fast-track ID"), search=True)
+    cmu_id = columns.Column(_("CMU"), search=True)
     delivery_period = columns.Column(_("Delivery period"))
     occasion = columns.Column(_("Occasion"))
     method = columns.Column(visible=False)
