@@ -1,6 +1,7 @@
 """A point passes to another FSP, and neither learns of the other."""
 
 import io
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -33,12 +34,18 @@ def everything_shown_to(party, *pages):
     return " ".join([*(response.text for response in responses), *notices(party)])
 
 
+def mentions(party, text):
+    return set(re.findall(f".{{0,25}}(?:{party.name}|{party.enterprise_number}).{{0,25}}", text))
+
+
 def test_the_old_fsp_is_told_but_not_by_whom_also_of_a_service_that_never_began(market):
     now, rival = timezone.now(), market.rival()
     market.fsp.name, rival.fsp.name = "Oldcomer", "Newcomer"
     market.fsp.save()
     rival.fsp.save()
-    running, bystander = loaded(market), make.party("FSP", name="Bystander")
+    # The list of parties and its history are open to all, so only what the switch adds to that counts.
+    public = mentions(rival.fsp, everything_shown_to(market.fsp)), mentions(market.fsp, everything_shown_to(rival.fsp))
+    running = loaded(market)
     head = ready(market, running.delivery_point.head_point)
     unborn = start(market, head, now, product="FCR")
     request = send(rival, draft(rival, ready(rival, head), now), now)
@@ -58,10 +65,8 @@ def test_the_old_fsp_is_told_but_not_by_whom_also_of_a_service_that_never_began(
     old_sees = everything_shown_to(market.fsp, reverse("service", args=[running.pk]))
     new_sees = everything_shown_to(rival.fsp, page, reverse("service", args=[new.pk]))
     assert "Passed to another FSP" in old_sees
-    for seen, other in ((old_sees, rival.fsp), (new_sees, market.fsp)):
-        # The audit trail's filter lists every party in the market.
-        assert seen.count(other.name) == seen.count(bystander.name) <= 1
-        assert seen.count(other.enterprise_number) == seen.count(bystander.enterprise_number)
+    assert mentions(rival.fsp, old_sees) - public[0] == set()
+    assert mentions(market.fsp, new_sees) - public[1] == set()
     assert "switched" not in api_for("FSP", rival.fsp).get("/api/v1/pool-changes/").text
 
 
