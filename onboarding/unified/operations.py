@@ -31,7 +31,7 @@ from registry.audit.recording import change
 from registry.models import HeadPoint, Party
 from registry.notifications.operations import notify
 from registry.services.conflicts import lock_head_points
-from registry.terms import Role
+from registry.terms import Product, Role
 
 SENT = gettext_noop("Sent a unified request")
 BATCH = 2000
@@ -53,9 +53,14 @@ def as_forecast(answer: Answer) -> Answer:
 
 
 def send_requests(
-    *, actor: Actor, wishes: Sequence[Wish], now: datetime, progress: Callable[[int, int], None] | None = None
+    *,
+    actor: Actor,
+    wishes: Sequence[Wish],
+    now: datetime,
+    progress: Callable[[int, int], None] | None = None,
+    trial: bool = False,
 ) -> list[Answer]:
-    """Inside a `change`. Those on one head point are taken in their order."""
+    """Inside a `change`. Those on one head point are taken in their order. The caller rolls a `trial` back."""
     actor.must_be(Role.FSP)
     heads = dict(HeadPoint.objects.filter(ean__in={wish.ean for wish in wishes}).values_list("ean", "pk"))
     # Of two that race, the second waits here and then finds the first.
@@ -67,7 +72,7 @@ def send_requests(
         for start in range(0, len(places), BATCH):
             if progress:
                 progress(done, len(wishes))
-            sending.take(places[start : start + BATCH])
+            sending.take(places[start : start + BATCH], trial=trial)
             done += len(places[start : start + BATCH])
     answers = answers_to([sending.records[place] for place in range(len(wishes))])
     for place in sending.repeated:
@@ -100,7 +105,7 @@ class _Sending:
             earlier.append(place)
         return rounds
 
-    def take(self, places: Sequence[int]) -> None:
+    def take(self, places: Sequence[int], *, trial: bool) -> None:
         register = Register(self.fsp, [self.wishes[place] for place in places], self.today)
         history = History(register)
         cases = {}
@@ -112,6 +117,9 @@ class _Sending:
                 cases[place] = register.case(self.wishes[place], self.today)
         judge(list(cases.values()), register)
         approved = [case for case in cases.values() if not case.unmet and not case.waits]
+        if trial:
+            # Only what a later row can depend on: another on the same point, or the members of a CRM group.
+            approved = [c for c in approved if len(self._on_point[c.wish.ean]) > 1 or c.product == Product.CRM]
         if asks := [ask_of(case, self.fsp) for case in approved if case.requested]:
             qualify(asks, today=self.today)
         apply(approved, self.fsp, self.now)

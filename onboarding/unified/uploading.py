@@ -32,7 +32,9 @@ def _store(layout: reading.Layout, job: Job) -> Outcome:
     wishes = reading.read_wishes(job.path, layout, job.problems, name=job.name)
     if job.problems:
         return Outcome()
-    found = send_requests(actor=job.actor, wishes=list(wishes.values()), now=job.clock(), progress=job.progress)
+    found = send_requests(
+        actor=job.actor, wishes=list(wishes.values()), now=job.clock(), progress=job.progress, trial=job.trial
+    )
     answers = dict(zip(wishes, found, strict=True))
     # A row may repeat an earlier one of the same file, whose request a trial takes back.
     made = {answer.id for answer in found if not answer.repeated}
