@@ -7,6 +7,7 @@ from foundation.documents import rendering
 from registry.uploads.tasks import process_upload
 from settlement.tasks import perform_step
 from tests.access.market import LittleMarket
+from tests.access.subjects import BUILT, hooks
 from tests.access.visiting import Visits
 
 
@@ -23,7 +24,10 @@ def market(django_db_setup, django_db_blocker, tmp_path_factory):
         patch.setattr(rendering, "_weasyprint", lambda: None)
         for task in (process_upload, perform_step):
             patch.setattr(task, "delay", lambda key: None)
-        yield LittleMarket()
+        market = LittleMarket()
+        for build in hooks(BUILT, "build"):
+            build(market)
+        yield market
         transaction.set_rollback(True)
 
 

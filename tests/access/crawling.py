@@ -5,8 +5,9 @@ from collections import deque
 from urllib.parse import parse_qs, urldefrag, urlencode, urljoin, urlsplit
 
 from foundation.models import Mail
-from tests.access.expectations import BRPS, FSPS, SUPPLIERS, expectations
+from tests.access.expectations import BRPS, FSPS, SUPPLIERS
 from tests.access.market import EAN
+from tests.access.subjects import ONLY, expectations
 from tests.access.visiting import THOROUGH, route_of, schema
 
 _API_KEYS = {"parties": "enterprise_number", "contract-models": "version", "upload-kinds": "name"}
@@ -22,6 +23,8 @@ def _starts(market, viewer):
             and not (expected.personal and expected.route != "profile")
         ):
             yield expected.url
+    if ONLY:
+        return
     price = f"/agreements/{market.price.pk}/"
     yield from (price, f"/api/v1{price}", f"/api/v1{price}reasons/", f"{price}signed-copy/")
     yield from (f"/runs/{run.pk}/" for run in (market.failed, market.incomplete))
@@ -66,6 +69,7 @@ def crawl(visits, viewer):
     """
     starts = list(_starts(visits.market, viewer))
     found, sorts, waiting = {}, set(), deque(starts)
+    tried = {expected.route for expected in expectations(visits.market)}
     opens_all = THOROUGH or viewer in (*SUPPLIERS, *BRPS)
     while waiting:
         if (url := waiting.popleft()) in found:
@@ -77,7 +81,7 @@ def crawl(visits, viewer):
         if url in starts or sort not in sorts or "page" in url or is_wanted or (opens_all and not repeats):
             sorts.add(sort)
             found[url] = visits.get(viewer, url)
-            waiting.extend(_links(found[url]))
+            waiting.extend(link for link in _links(found[url]) if not ONLY or route_of(link) in tried)
     return list(found.values())
 
 

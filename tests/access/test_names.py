@@ -13,9 +13,9 @@ from django.urls import reverse
 from foundation.documents import rendering
 from foundation.models import Mail
 from tests.access.crawling import crawl
-from tests.access.expectations import expectations
 from tests.access.market import named
-from tests.access.test_secrets import CRAWLED
+from tests.access.subjects import ONLY, expectations
+from tests.access.test_secrets import CRAWLED, whole_market
 from tests.access.visiting import LOGGED_OUT
 
 pytestmark = pytest.mark.django_db
@@ -53,16 +53,17 @@ def test_names_come_out_as_text_on_every_page_and_in_every_export(market, visits
         shown[answer.format].update(names)
     listed = {"party", "person", "user", "at", "name", "why", "file", "token", "call", "bank", "declared", "applicant"}
     for file_format in ("html", "json", "csv", "xlsx"):
-        assert shown[file_format] >= listed, file_format
+        assert shown[file_format] >= listed or ONLY, file_format
 
 
 def test_names_come_out_as_text_in_every_mail(market):
     text = "\n".join(f"{mail.subject}\n{mail.body}" for mail in Mail.objects.all())
     names = _NAME.findall(text)
     assert len(names) == text.count("=1+1")
-    assert set(names) >= {"party", "declared", "why", "applicant"}
+    assert set(names) >= {"party", "declared", "why", "applicant"} or ONLY
 
 
+@whole_market
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler's tools are not installed")
 def test_names_come_out_as_text_in_a_pdf(market, visits, monkeypatch):
     """The crawl reads every document as the HTML from which its PDF is made."""

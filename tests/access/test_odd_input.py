@@ -9,7 +9,7 @@ import pytest
 from django.core.management import call_command
 from django.urls import NoReverseMatch, reverse
 
-from tests.access.expectations import expectations
+from tests.access.subjects import expectations
 from tests.access.visiting import THOROUGH, api_operation, schema
 
 pytestmark = pytest.mark.django_db

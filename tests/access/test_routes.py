@@ -3,8 +3,9 @@ from collections import Counter
 import pytest
 
 from registry.models import Membership, Token
-from tests.access.expectations import ANYONE, REGULATORS, expectations
+from tests.access.expectations import ANYONE, REGULATORS
 from tests.access.market import VIEWERS
+from tests.access.subjects import ONLY, expectations
 from tests.access.visiting import LOGGED_OUT, THOROUGH, routes, undone
 
 pytestmark = pytest.mark.django_db
@@ -77,13 +78,17 @@ def faults(visits, expected):
         yield level, answer, fault(expected, level, answer, allowed=allowed)
 
 
+def test_every_route_is_stated_once_for_each_method(market):
+    stated = Counter((expected.route, expected.method) for expected in expectations(market))
+    there = Counter(routes())
+    assert not stated - there
+    assert ONLY or not there - stated, f"say under subjects/ who may use {list(there - stated)}"
+
+
 def test_every_route_answers_everyone_as_the_rules_say(market, visits):
-    table = expectations(market)
-    stated = Counter((expected.route, expected.method) for expected in table)
-    assert stated == Counter(routes()), "state in expectations.py who may use each route, once for each method"
     wrong = [
         f"{expected.method} {expected.route} as {viewer}: {answer.status}, {what}"
-        for expected in table
+        for expected in expectations(market)
         for viewer, answer, what in faults(visits, expected)
         if what
     ]

@@ -17,7 +17,8 @@ from registry.portal.guards import match_of
 from settlement.models import Activation
 from tests.access.crawling import crawl, mail_to
 from tests.access.expectations import WHY
-from tests.access.market import EAN, ORDERED_KW, PARTIES, PRICE, RIVAL_PRICE
+from tests.access.market import EAN, PARTIES
+from tests.access.subjects import ONLY, TRIED, hooks
 from tests.access.visiting import THOROUGH, undone
 from tests.support import factories as make
 from tests.support.agreements import last_secret
@@ -29,47 +30,8 @@ if THOROUGH:
     CRAWLED += ["rival", "rival_supplier", "rival_brp", "other_dso", "cdso", "frp", "walloon"]
 
 
-def point(name):
-    return f"{EAN[name]} user:{name}< at:{name}<"
-
-
-_ABOVE = "tso frp federal"
-_FLANDERS, _WALLONIA = f"dso flemish {_ABOVE}", f"other_dso walloon {_ABOVE}"
-# The operator reads a run's gaps and files, and sees where mail goes.
-KNOWN_TO = {
-    f"{point('opt_out')} {point('home')} user:csm< at:csm< {EAN['own_sub']}": f"fsp {_FLANDERS}",
-    EAN["csm"]: f"fsp operator {_FLANDERS}",
-    EAN["passed"]: f"supplier fsp operator {_FLANDERS}",
-    EAN["corrected"]: f"supplier fsp operator flemish {_ABOVE}",
-    "user:corrected< at:corrected<": f"fsp flemish {_ABOVE}",
-    point("quiet"): _FLANDERS,
-    point("closed"): f"fsp cdso flemish {_ABOVE}",
-    point("far_home"): f"fsp {_WALLONIA}",
-    EAN["far"]: f"rival operator {_WALLONIA}",
-    "user:far< at:far<": f"rival {_WALLONIA}",
-    f"{point('shared')} {EAN['lost']}": f"fsp rival {_FLANDERS}",
-    f"{point('rival_home')} {EAN['rival_sub']} {EAN['rival_group']} name:rival_group": f"rival {_FLANDERS}",
-    "user:later at:later declared:rival": f"rival {_FLANDERS}",
-    "rival@sites": f"rival operator {_FLANDERS}",
-    "why:taken": "rival dso flemish federal",
-    "why:later": "dso flemish federal",
-    f"{EAN['group']} name:group": f"fsp {_FLANDERS} {_WALLONIA}",
-    "call:own": f"fsp cdso {_FLANDERS} {_WALLONIA}",
-    "call:rival": f"rival {_FLANDERS} {_WALLONIA}",
-    "call:far": f"rival operator {_WALLONIA}",
-    ORDERED_KW: f"fsp {_ABOVE}",
-    f"{PRICE} why:price": "fsp supplier federal",
-    RIVAL_PRICE: "rival supplier federal",
-    "why:breach": f"fsp {_FLANDERS}",
-    "licence:rival": f"rival operator {_WALLONIA}",
-    "bank:fsp": f"fsp {_ABOVE}",
-    "bank:rival": f"rival {_ABOVE}",
-    "token:rival< ": "rival operator federal",
-    "token:fsp< guest@people": "fsp operator federal",
-    "file:dso": "dso",
-    "applicant": "operator federal",
-    "failure bounce": "operator",
-}
+KNOWN_TO = [pair for secrets in hooks(TRIED, "SECRETS") for pair in secrets.items()]
+whole_market = pytest.mark.skipif(bool(ONLY), reason="it needs the rows of every subject")
 
 
 @pytest.mark.parametrize("viewer", CRAWLED)
@@ -77,10 +39,11 @@ def test_a_viewer_finds_the_secrets_that_are_its_own_and_no_others(market, visit
     texts = {answer.url: answer.whole for answer in crawl(visits, viewer)} | dict(enumerate(mail_to(market, viewer)))
     texts = {place: text.replace("&lt;", "<") for place, text in texts.items()}
     wrong = []
-    for markers, knowers in KNOWN_TO.items():
+    for markers, knowers in KNOWN_TO:
         for marker in markers.split():
             places = [place for place, text in texts.items() if marker in text]
-            if bool(places) != (viewer in knowers.split()):
+            # With only some subjects, the page that shows a secret may be out of reach.
+            if bool(places) != (viewer in knowers.split()) and (places or not ONLY):
                 wrong.append(f"{marker} is at {places[:4]}" if places else f"{marker} is nowhere")
     assert not wrong, "\n".join(wrong)
 
@@ -160,6 +123,7 @@ _DIFFERENCES = {
 }
 
 
+@whole_market
 @pytest.mark.parametrize("viewer", _DIFFERENCES)
 def test_when_only_a_secret_changes_an_outsider_gets_the_same_answers(market, visits, viewer):
     act, point_name, insider = _DIFFERENCES[viewer]
@@ -184,6 +148,7 @@ def test_when_only_a_secret_changes_an_outsider_gets_the_same_answers(market, vi
     assert not wrong, "\n".join(wrong)
 
 
+@whole_market
 @pytest.mark.parametrize(
     ("viewer", "kind", "hidden"),
     [("supplier", "pass-through", "csm"), ("fsp", "mandate", "rival_sub"), ("fsp", "cdso", "rival_sub")],
