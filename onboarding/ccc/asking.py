@@ -142,7 +142,7 @@ def start_screening(particulars: Screened, today: date) -> None:
 
 def find_inadmissible(*, actor: Actor, request: Request, reason: str, now: datetime) -> None:
     """A refusal without a study. After its term, the request can only be refused on its merits."""
-    action = gettext_noop("Found the request inadmissible")
+    action = gettext_noop("Marked the request as inadmissible")
     with change(actor, action):
         with handling(actor, request, action, why=reason):
             particulars: Screened = getattr(request, f"{request.kind}request")

@@ -63,7 +63,7 @@ class CccKind(Kind):
         if asked.inadmissible:
             yield Fact(_("Admissible"), _("No"))
         elif request.state == State.PENDING:
-            yield Fact(_("Can be found inadmissible until"), formats.day(asked.screen_by))
+            yield Fact(_("Can be marked as inadmissible until"), formats.day(asked.screen_by))
         if asked.assets and request.state != State.APPROVED:
             yield Fact(_("Flexible assets"), asked.assets)
 

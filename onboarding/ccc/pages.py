@@ -98,7 +98,7 @@ class _ReasonForm(forms.Form):
 
 class FindInadmissible(StaffPage):
     kinds = [RequestKind.CCC, RequestKind.NFS]
-    title = submit_label = _("Find inadmissible")
+    title = submit_label = _("Mark as inadmissible")
     form_class = _ReasonForm
     danger = True
 
@@ -111,4 +111,4 @@ class FindInadmissible(StaffPage):
 
     def perform(self, values: dict[str, Any]) -> Done:
         find_inadmissible(actor=self.actor, request=self.object, now=timezone.now(), **values)
-        return Done(_("The request is found inadmissible."))
+        return Done(_("The request is marked as inadmissible."))

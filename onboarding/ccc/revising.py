@@ -154,7 +154,8 @@ def _tell(party: Party, role: Role, eans: list[str], reason: str) -> None:
     def text() -> str:
         named = ", ".join(eans[:_NAMED_IN_A_NOTICE]) + (", …" if len(eans) > _NAMED_IN_A_NOTICE else "")
         then = _("Services that need an NFS have no qualified power until there is a new CCC and a new NFS.")
-        return f"{named}\n\n{_(reason)} {then}"
+        why = _(reason)
+        return f"{named}\n\n{why} {then}"
 
     page = "onboard-point" if role is Role.FSP else "head-point"
     notify(party, role, title, text, path=reverse(page, args=eans) if len(eans) == 1 else reverse("head-points"))

@@ -63,4 +63,5 @@ def path_action(request: Request) -> Action:
 
 def screening_actions(actor: Actor, particulars: Screened, today: date) -> Iterator[Action]:
     if is_to_decide(actor, particulars.request) and particulars.may_be_inadmissible(today):
-        yield Action(_("Find inadmissible"), reverse("find-inadmissible", args=[particulars.request_id]), danger=True)
+        url = reverse("find-inadmissible", args=[particulars.request_id])
+        yield Action(_("Mark as inadmissible"), url, danger=True)

@@ -19,7 +19,7 @@ _CCC = [RequestKind.CCC]
 
 
 class _CccForm(forms.Form):
-    assets = text_field(_("Flexible assets"), _("Which installations the grid user wants to offer, if you know."))
+    assets = text_field(_("Flexible assets"), _("Which assets the grid user wants to offer, if you know."))
 
 
 class _NewCccForm(PointForm, _CccForm):

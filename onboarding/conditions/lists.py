@@ -27,7 +27,7 @@ class Lists:
 
     def unmet(self, product: str, *, technology: str, device: str, co2_compliant: bool) -> Iterator[Unmet]:
         if product == Product.CRM and not co2_compliant:
-            yield Unmet(Code.CO2, _("CRM needs the statement that the point keeps to the limits on CO2 emissions."))
+            yield Unmet(Code.CO2, _("CRM needs the statement that the point complies with the CO2 limits."))
         if product == Product.CRM and (ListName.TECHNOLOGY, technology.upper()) not in self._allowed:
             yield Unmet(Code.TECHNOLOGY, _("CRM needs a technology from the hub operator's list."))
         if product == Product.AFRR and (ListName.DEVICE, device.upper()) not in self._allowed:

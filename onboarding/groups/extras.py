@@ -40,7 +40,7 @@ class OnAGroup(Extra):
         if grid := GroupGrid.visible_to(page.actor).filter(group=page.object).first():
             company = OperatingCompany.objects.filter(dso=grid.dso).first() or grid.dso
             facts = [Fact(_("Grid operator"), party_link(grid.dso)), Fact(_("Operating company"), company)]
-            yield Section(_("Grid"), Facts(facts), intro=_("A CRM group keeps to one operating company."))
+            yield Section(_("Grid"), Facts(facts), intro=_("A CRM group stays within one operating company."))
 
 
 class OnAService(Extra):

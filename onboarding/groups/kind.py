@@ -36,7 +36,7 @@ class GroupKind(Kind):
 
     def facts(self, actor: Actor, request: Request) -> Iterator[Fact]:
         asked = GroupRequest.objects.get(request=request)
-        yield Fact(_("Asked"), _("A new group") if asked.creates else _("A change to a group"))
+        yield Fact(_("Requested"), _("A new group") if asked.creates else _("A change to a group"))
         if asked.group:
             yield Fact(_("Group"), ean_link("group", asked.group.ean))
         yield Fact(_("Name"), asked.name)

@@ -8,6 +8,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from foundation.pages import columns
 from foundation.pages.listing import Table
@@ -55,7 +56,7 @@ class AddMembers(_OfAGroup):
     title = _("Assign services")
     intro = _("Your low-voltage services for the group's product. If one cannot be assigned, none is.")
     form_class = forms.AddMembersForm
-    submit_label = _("Assign")
+    submit_label = pgettext_lazy("to a group", "Assign")
 
     def form_options(self) -> dict[str, Any]:
         today = timezone.localdate()
@@ -97,7 +98,7 @@ class _OfAService(FormPage[Service]):
 class AssignService(_OfAService):
     title = _("Assign to a group")
     form_class = forms.ChooseGroupForm
-    submit_label = _("Assign")
+    submit_label = pgettext_lazy("to a group", "Assign")
 
     def groups(self) -> QuerySet[Group]:
         ahead = period(timezone.localdate())

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from foundation.pages import columns
 from foundation.pages.listing import Table
@@ -89,7 +90,7 @@ class _OfARequest(FormPage[Request]):
 
 class EditRequest(_OfARequest):
     roles = [Role.FSP]
-    title = _("Change the request")
+    title = _("Edit the request")
     form_class = own.GroupChangeForm
 
     def form_options(self) -> dict[str, Any]:
@@ -127,7 +128,7 @@ class ApplicationTable(Table):
     reference = columns.Column(_("Reference"), search=True)
     period = columns.PeriodColumn(_("Period"))
     ending = columns.Column(
-        _("Change"),
+        pgettext_lazy("noun", "Change"),
         accessor="pk",
         roles=[Role.FRP],
         orderable=False,

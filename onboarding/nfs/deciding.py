@@ -26,7 +26,7 @@ from registry.models import HeadPoint
 
 
 def find_complete(*, actor: Actor, request: Request, now: datetime) -> None:
-    with handling(actor, request, gettext_noop("Found the request complete")):
+    with handling(actor, request, gettext_noop("Marked the request as complete")):
         nfs, today = NfsRequest.objects.get(request=request), timezone.localdate(now)
         if nfs.is_complete(today):
             raise Refused(_("This request counts as complete already."))

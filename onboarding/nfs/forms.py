@@ -76,8 +76,10 @@ class FeeForm(forms.Form):
 
 
 class DecisionForm(forms.Form):
-    limit_up_w = KwField(label=_("Allow at most up"), required=False, help_text=_("Empty for all that is asked."))
-    limit_down_w = KwField(label=_("Allow at most down"), required=False, help_text=_("Empty for all that is asked."))
+    limit_up_w = KwField(label=_("Allow at most up"), required=False, help_text=_("Empty for all that is requested."))
+    limit_down_w = KwField(
+        label=_("Allow at most down"), required=False, help_text=_("Empty for all that is requested.")
+    )
     reason = text_field(_("Reason"), _("Needed with a limit. It stands in the result, so name no other FSP."))
     same_assets = forms.BooleanField(
         label=_("These are the assets for which the point is qualified already"),

@@ -43,7 +43,7 @@ def _limited(decision: Decision) -> Ask:
     for name, asked in (("limit_up_w", ask.power.up_w), ("limit_down_w", ask.power.down_w)):
         allowed.append(asked if values.get(name) is None else values[name])
         if allowed[-1] > asked:
-            raise Refused(_("This is above the %s that is asked.") % formats.kw(asked), field=name)
+            raise Refused(_("This is above the requested %s.") % formats.kw(asked), field=name)
     limit = Power(*allowed)
     if not any(allowed):
         raise Refused(_("This allows nothing. Refuse the request instead."), field="limit_up_w")
@@ -144,7 +144,7 @@ class NfsKind(Kind):
             yield Action(_("Add an asset"), reverse("add-asset", args=number), icon="plus")
         if is_to_decide(actor, request):
             if not nfs.is_complete(today):
-                yield Action(_("Find complete"), reverse("find-complete", args=number))
+                yield Action(_("Mark as complete"), reverse("find-complete", args=number))
             yield Action(_("Fee and payment"), reverse("nfs-fee", args=number))
         yield from screening_actions(actor, nfs, today)
         if showing.result_of(request):

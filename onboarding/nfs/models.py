@@ -27,8 +27,8 @@ class NfsRequest(Screened):
     address = models.CharField(_("address"), max_length=300, blank=True)
     injection_ean = models.CharField(_("injection EAN"), max_length=18, blank=True)
 
-    handed_in_on = models.DateField(_("handed in as it stands"), null=True, blank=True)
-    complete_on = models.DateField(_("found complete"), null=True, blank=True)
+    handed_in_on = models.DateField(_("last sent or changed"), null=True, blank=True)
+    complete_on = models.DateField(_("marked as complete"), null=True, blank=True)
     by_silence = models.BooleanField(_("complete for want of an answer"), default=False)
     fee_eur = models.DecimalField(_("fee"), max_digits=9, decimal_places=2, null=True, blank=True)
     paid_on = models.DateField(_("paid"), null=True, blank=True)
@@ -133,8 +133,8 @@ class NfsResult(Guarded):
     given_on = models.DateField(_("given"))
     state = models.CharField(_("state"), max_length=12, choices=State)
     grid_operator = models.CharField(_("grid operator"), max_length=200)
-    asked_up_w = models.PositiveIntegerField(_("asked up"))
-    asked_down_w = models.PositiveIntegerField(_("asked down"))
+    asked_up_w = models.PositiveIntegerField(_("requested up"))
+    asked_down_w = models.PositiveIntegerField(_("requested down"))
     up_w = models.PositiveIntegerField(_("qualified up"))
     down_w = models.PositiveIntegerField(_("qualified down"))
     # Only where a limit has time windows.

@@ -45,7 +45,7 @@ def asset_section(request: Request, *, editable: bool) -> Section:
         )
         for asset in request.assets.all()
     ]
-    nothing = Empty(_("No assets yet"), _("Add a line for each installation that can change its power."), "bolt")
+    nothing = Empty(_("No assets yet"), _("Add a line for each asset that can change its power."), "bolt")
     return Section(_("Assets"), Items(items) if items else nothing)
 
 
@@ -56,7 +56,7 @@ def outlook_section(request: Request, today: date) -> Section:
     facts = [
         Fact(_("Zone"), Link(zone.name, reverse("zone", args=[zone.pk])) if zone else _("None in the register")),
         Fact(_("Colour"), BADGES[colour]),
-        Fact(_("Asked"), both_ways(ask.power)),
+        Fact(_("Requested"), both_ways(ask.power)),
         Fact(_("Approval now gives"), both_ways(grant.power)),
         *([Fact(_("Outside the time windows"), both_ways(grant.outside_windows))] if grant.outside_windows else []),
         *([Fact(_("Why"), grant.why)] if grant.why else []),
@@ -80,7 +80,7 @@ def sentences_of(result: NfsResult) -> list[str]:
 
 
 def result_facts(result: NfsResult) -> Iterator[Fact]:
-    yield Fact(_("Asked"), both_ways(Power(result.asked_up_w, result.asked_down_w)))
+    yield Fact(_("Requested"), both_ways(Power(result.asked_up_w, result.asked_down_w)))
     yield Fact(_("Qualified"), both_ways(Power(result.up_w, result.down_w)))
     if result.outside_up_w is not None and result.outside_down_w is not None:
         yield Fact(_("Outside the time windows"), both_ways(Power(result.outside_up_w, result.outside_down_w)))

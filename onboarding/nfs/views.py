@@ -109,7 +109,7 @@ class FindComplete(OfARequest, ActionView[Request]):
 
     def perform(self) -> Done:
         deciding.find_complete(actor=self.actor, request=self.object, now=timezone.now())
-        return Done(_("The request is found complete."))
+        return Done(_("The request is marked as complete."))
 
 
 class RecordFee(StaffPage):

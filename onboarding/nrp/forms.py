@@ -52,7 +52,7 @@ _AS_STATED = _("If you leave this open, what the FSP stated of its service count
 
 class NrpForm(forms.Form):
     ean = EanField(label=_("EAN"), help_text=_("Of a delivery point with a CRM service, or of a CRM group."))
-    occasion = forms.ChoiceField(label=_("Occasion"), choices=Occasion.choices)
+    occasion = forms.ChoiceField(label=_("Purpose"), choices=Occasion.choices)
     cmu_id = forms.CharField(label=_("CMU or fast-track ID"), max_length=100)
     point_id = forms.CharField(label=_("Your own ID of the point"), max_length=100, required=False)
     delivery_period = forms.CharField(label=_("Delivery period"), max_length=9, help_text=_("Like 2027-2028."))

@@ -36,7 +36,7 @@ class NrpRequest(Particulars):
         DeliveryPoint, models.PROTECT, "+", null=True, blank=True, verbose_name=_("delivery point")
     )
     group = models.ForeignKey(Group, models.PROTECT, "+", null=True, blank=True, verbose_name=_("group"))
-    occasion = models.CharField(_("occasion"), max_length=20, choices=Occasion, default=Occasion.PREQUALIFICATION)
+    occasion = models.CharField(_("purpose"), max_length=20, choices=Occasion, default=Occasion.PREQUALIFICATION)
     point_id = models.CharField(_("the FRP's ID of the point"), max_length=100, blank=True)
     cmu_id = models.CharField(_("CMU or fast-track ID"), max_length=100)
     delivery_period = models.CharField(_("delivery period"), max_length=9)

@@ -50,7 +50,7 @@ def formula(asked: NrpRequest) -> Notice:
 def particulars(asked: NrpRequest) -> Iterator[Fact]:
     if asked.group:
         yield Fact(_("Group"), ean_link("group", asked.group.ean))
-    yield Fact(_("Occasion"), asked.get_occasion_display())
+    yield Fact(_("Purpose"), asked.get_occasion_display())
     yield Fact(_("Method"), asked.get_method_display())
     yield Fact(_("CMU or fast-track ID"), asked.cmu_id)
     yield Fact(_("Delivery period"), asked.delivery_period)

@@ -31,7 +31,7 @@ class NrpTable(Table):
     fsp = PartyColumn(_("FSP"), accessor="request__fsp", roles=OVERSEERS, search=True)
     cmu_id = columns.Column(_("CMU"), search=True)
     delivery_period = columns.Column(_("Delivery period"))
-    occasion = columns.Column(_("Occasion"))
+    occasion = columns.Column(_("Purpose"))
     method = columns.Column(visible=False)
     received_on = columns.DayColumn(_("Received"), accessor="request__received_on")
     nrp_w = columns.KwColumn(_("Reference power"))

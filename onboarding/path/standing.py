@@ -106,7 +106,7 @@ class Path:
             return Turn(Status.WAITING, text, _("Open the agreement"), link("agreement", mandate.pk))
         if self.head:
             return replace(turn, text=_("Your mandate ends before a service could start."))
-        text = _("Your mandate opens no connection: the register lacks this EAN, or its grid user has changed.")
+        text = _("Your mandate fits no connection: this EAN is not in the register, or its grid user has changed.")
         return replace(turn, text=text)
 
     def _ccc(self, head: HeadPoint) -> Turn:

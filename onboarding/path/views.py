@@ -48,7 +48,7 @@ class PlanTable(Table):
     product = columns.Column(_("Product"))
     standing = columns.ChoiceColumn(_("State"), shown=_STANDINGS)
     open_kind = columns.ChoiceColumn(_("Open request"), shown=dict(RequestKind.choices))
-    due_on = columns.DayColumn(_("Due"))
+    due_on = columns.DayColumn(_("Deadline"))
 
     search_hint = _("EAN or grid user")
     empty = Empty(_("No points under way"), _("Begin with a point's EAN. The hub then shows each next step."), "map")

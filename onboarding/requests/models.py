@@ -3,6 +3,7 @@ from datetime import date
 from django.db import models
 from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from foundation.constraints import among
 from foundation.history import tracked
@@ -31,13 +32,13 @@ class RequestKind(models.TextChoices):
 
 
 class State(models.TextChoices):
-    DRAFT = "draft", _("Draft")
+    DRAFT = "draft", pgettext_lazy("state of a request", "Draft")
     PENDING = "pending", _("Waiting for a decision")
     QUESTIONED = "questioned", _("Waiting for an answer")
     APPROVED = "approved", _("Approved")
     LIMITED = "limited", _("Approved with limits")
-    REJECTED = "rejected", _("Refused")
-    WITHDRAWN = "withdrawn", _("Withdrawn")
+    REJECTED = "rejected", pgettext_lazy("state of a request", "Refused")
+    WITHDRAWN = "withdrawn", pgettext_lazy("state of a request", "Withdrawn")
 
 
 OPEN = (State.PENDING, State.QUESTIONED)
@@ -53,7 +54,7 @@ class Request(Guarded):
     state = models.CharField(_("state"), max_length=12, choices=State, default=State.DRAFT)
     # Empty for a grid user's own request, which the grid operator's staff enter.
     fsp = models.ForeignKey(Party, models.PROTECT, "+", null=True, blank=True, verbose_name=_("FSP"))
-    asker = models.ForeignKey(Party, models.PROTECT, "+", verbose_name=_("asked by"))
+    asker = models.ForeignKey(Party, models.PROTECT, "+", verbose_name=_("requested by"))
     asker_role = models.CharField(_("role of who asks"), max_length=10, choices=labels.ROLES)
     # Empty for a request that was refused because it names no known grid.
     decider = models.ForeignKey(Party, models.PROTECT, "+", null=True, blank=True, verbose_name=_("decided by"))
@@ -68,7 +69,7 @@ class Request(Guarded):
     follows = models.ForeignKey("self", models.PROTECT, "+", null=True, blank=True, verbose_name=_("follows"))
 
     received_on = models.DateField(_("received"), null=True, blank=True)
-    due_on = models.DateField(_("due"), null=True, blank=True)
+    due_on = models.DateField(_("deadline"), null=True, blank=True)
     assignee = models.ForeignKey(User, models.PROTECT, "+", null=True, blank=True, verbose_name=_("assigned to"))
     decided_on = models.DateField(_("decided"), null=True, blank=True)
     reason = models.TextField(_("reason"), blank=True)

@@ -35,7 +35,7 @@ def reconsider_request(*, actor: Actor, request: Request, text: str, now: dateti
         raise PermissionDenied
     with life.taking(actor, request, _ASKED, allowed=True, states=DECIDED):
         if not is_contestable(request):
-            raise Refused(_("Only a grid operator's decision can be reconsidered, and not its answer to that."))
+            raise Refused(_("Only a grid operator's decision can be reconsidered, and only once."))
         if earlier := Request.objects.filter(reconsiderations(), follows=request).first():
             raise Refused(_("This decision is being reconsidered already, in request %d.") % earlier.pk)
         same = {name: getattr(request, name) for name in ("ean", "product", "decider", "decider_role")}

@@ -10,6 +10,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from foundation.pages import formats
 from foundation.pages.parts import Fact, Part, Text
@@ -80,7 +81,7 @@ class Question(_Step):
 
 class Answer(_Step):
     step, operation = "answer", life.answer_request
-    title = _("Answer")
+    title = pgettext_lazy("verb", "Answer")
     form_class = forms.AnswerForm
     submit_label = _("Send the answer")
     done = _("The answer is sent.")

@@ -130,7 +130,7 @@ class RequestTable(Table):
     decider = PartyColumn(_("Decided by"), roles=[Role.FSP, Role.REGULATOR])
     state = _StateColumn(_("State"))
     received_on = DayColumn(_("Received"), visible=False)
-    due_on = _DueColumn(_("Due"))
+    due_on = _DueColumn(_("Deadline"))
     assignee = Column(_("Assigned to"), accessor="handler", roles=queries.DECIDERS)
     decided_on = DayColumn(_("Decided"), visible=False)
     reason = Column(_("Reason"), visible=False)

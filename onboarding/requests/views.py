@@ -8,6 +8,7 @@ from typing import Any
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from foundation.pages import formats
 from foundation.pages.parts import Action, Badge, Event, Fact, Item, Items, Link, Notice, Part, Section
@@ -66,7 +67,7 @@ class RequestPage(DetailPage[Request]):
         yield from button("refuse", kind.refuse_label or _("Refuse"), danger=True)
         yield from kind.actions(self.actor, request, self.today)
         yield from button("send", _("Send"), icon="paper-airplane", primary=True)
-        yield from button("answer", _("Answer"), primary=True)
+        yield from button("answer", pgettext("verb", "Answer"), primary=True)
         yield from button("approve", kind.approve_label or _("Approve"), kind.approved_at, icon="check", primary=True)
 
     def facts(self) -> Iterator[Fact]:
@@ -78,13 +79,13 @@ class RequestPage(DetailPage[Request]):
         if request.fsp:
             yield Fact(_("FSP"), party_link(request.fsp))
         if request.asker != request.fsp:
-            yield Fact(_("Asked by"), party_link(request.asker))
+            yield Fact(_("Requested by"), party_link(request.asker))
         if request.decider:
             yield Fact(_("Decided by"), party_link(request.decider))
         if request.received_on:
             yield Fact(_("Received"), formats.day(request.received_on))
         if request.due_on:
-            yield Fact(_("Due"), showing.deadline(request, self.today))
+            yield Fact(_("Deadline"), showing.deadline(request, self.today))
         if request.is_decided_by(self.actor) and (request.assignee or request.state in OPEN):
             yield Fact(_("Assigned to"), str(request.assignee or _("Nobody")))
         if request.follows_id and (earlier := self.rows().filter(pk=request.follows_id).first()):

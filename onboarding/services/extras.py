@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from foundation.calendar import DAY
 from foundation.pages import formats
@@ -39,7 +40,7 @@ class OnService(Extra):
                 yield Action(_("Start it again"), start_url(point.ean, service.product))
             return
         if operates(page.actor, point.head_point):
-            yield button(_("Limit"), "limit-service")
+            yield button(pgettext("verb", "Limit"), "limit-service")
             yield button(_("Raise a suspicion"), "suspect-service")
             yield button(_("Remove"), "remove-service", danger=True)
         yield button(_("Ask for a test"), "test-service")

@@ -12,7 +12,7 @@ SHORTEST_PREFIX, LONGEST_PREFIX = 7, 16
 
 
 class Stage(models.TextChoices):
-    ASKED = "asked", _("Asked")
+    ASKED = "asked", _("Requested")
     OFFERED = "offered", _("Offered")
     INSTALLED = "installed", _("Installed")
 

@@ -42,9 +42,9 @@ class News:
 
 def _tell(fsp: Party, topics: dict[str, set[str]], grid: Party, today: date) -> None:
     def title() -> str:
-        text = _("Changes on the supply market at %(grid)s, from %(day)s")
+        text = _("Supply-market changes at %(grid)s, from %(day)s")
         if ENDED in topics:
-            text = _("Changes on the supply market at %(grid)s end services from %(day)s")
+            text = _("Supply-market changes at %(grid)s end services from %(day)s")
         return text % {"grid": grid, "day": formats.day(today)}
 
     def paragraph(topic: str) -> str:

@@ -74,7 +74,7 @@ def _basis(done: Processed) -> str:
 
 SUPPLY_CHANGES = Kind(
     name="supply-changes",
-    label=_("Changes on the supply market"),
+    label=_("Supply-market changes"),
     intro=_(
         "A row per switch, move, update or change in energy sharing. They take effect in the order of the rows, on "
         "the day that you confirm. The preview lists the services that would end, and why."
@@ -82,7 +82,7 @@ SUPPLY_CHANGES = Kind(
     roles=GRID_ROLES,
     columns=COLUMNS,
     hints=HINTS,
-    action=gettext_noop("Processed changes on the supply market"),
+    action=gettext_noop("Processed supply-market changes"),
     store=_store,
     shown_at="supply-changes",
     max_bytes=30 * MB,

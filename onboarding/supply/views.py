@@ -3,6 +3,7 @@ from collections.abc import Iterator
 import django_filters
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from foundation.pages import columns
 from foundation.pages.forms import DayFilter
@@ -17,14 +18,14 @@ from registry.terms import GRID_ROLES
 
 
 class SupplyChangeFilters(django_filters.FilterSet):
-    change = django_filters.ChoiceFilter(label=_("Change"), choices=ChangeType.choices)
+    change = django_filters.ChoiceFilter(label=pgettext_lazy("noun", "Change"), choices=ChangeType.choices)
     processed_on = DayFilter(label=_("Processed"))
 
 
 class _OfAPoint(Table):
     processed_on = columns.DayColumn(_("Processed"))
     reference = columns.Column(_("Reference"))
-    change = columns.Column(_("Change"))
+    change = columns.Column(pgettext_lazy("noun", "Change"))
     concerns = columns.Column(_("Concerns"))
     services_ended = columns.NumberColumn(_("Services ended"))
 
@@ -50,7 +51,7 @@ class SupplyChangeList(ListPage[SupplyChange]):
     roles = OVERSEERS
     table = SupplyChangeTable
     parent = "head-points"
-    title = _("Changes on the supply market")
+    title = _("Supply-market changes")
     intro = _("Each took effect on the day that it was processed. A cancellation or rectification names its reference.")
 
     def actions(self) -> Iterator[Action]:

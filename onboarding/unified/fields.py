@@ -141,7 +141,7 @@ _TABLE = [
           _SERVICE, _CRM),
     Field("technology", _NAME, _("Technology"), _("For CRM: a code from the hub operator's list."), "Technologie",
           _SERVICE, _CRM),
-    Field("co2_compliant", _YES_NO, _("Keeps to the CO2 limits"), _("CRM needs this statement."),
+    Field("co2_compliant", _YES_NO, _("Complies with the CO2 limits"), _("CRM needs this statement."),
           "Comply with CO2-emissions|Voldoet aan CO2-emissies", _SERVICE, _CRM),
     Field("nrp_injection_only", _YES_NO, _("Reference power from injection only"), _("For CRM."),
           "NRP based on injection only|NRP uitsluitend gebaseerd op injectie", _SERVICE, _CRM),

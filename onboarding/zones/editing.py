@@ -138,7 +138,7 @@ class ConfirmStudy(_WithDraft):
         if outcome.passed_over:
             left = outcome.passed_over.items()
             items = [Item(str(request), reverse("request", args=[request.pk]), why) for request, why in left]
-            yield Section(_("Requests that cannot be approved, and wait on"), Items(items))
+            yield Section(_("Requests that cannot be approved yet"), Items(items))
         for outlook in outcome.outlooks:
             if outlook.red or any(line.before_w != line.present_w for line in outlook.lines):
                 yield from share_chart(self.actor, outlook, preview=True)

@@ -73,7 +73,7 @@ def onboard(browser, market, ean):
     browser.press("Send")
 
     browser.take_up(dso)
-    browser.press("Find complete")
+    browser.press("Mark as complete")
     browser.expect("The result is due by 4 Jun 2025.")
     browser.follow("Approve or limit")
     browser.fill("Allow at most up", "1200")

@@ -3,6 +3,7 @@ from collections.abc import Iterator
 import django_filters
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from foundation.pages import columns
 from foundation.pages.forms import DayFilter
@@ -22,14 +23,14 @@ _BADGES = {one.value: Badge(one.label, _TONES.get(one, Tone.NEUTRAL)) for one in
 
 
 class PoolChangeFilters(django_filters.FilterSet):
-    happening = choice(_("Change"), dict(Happening.choices))
+    happening = choice(pgettext_lazy("noun", "Change"), dict(Happening.choices))
     product = choice(_("Product"), labels.PRODUCTS)
     fsp = PartyFilter(_("FSP"), Role.FSP)
     made_from = DayFilter("made_on", "gte", label=_("Made since"))
 
 
 class ServiceChangeTable(Table):
-    happening = columns.ChoiceColumn(_("Change"), shown=_BADGES)
+    happening = columns.ChoiceColumn(pgettext_lazy("noun", "Change"), shown=_BADGES)
     from_day = columns.DayColumn(_("With effect from"))
     reason = columns.Column(_("Reason"))
     made_on = columns.DayColumn(_("Made"))

@@ -1,1 +1,1 @@
-"""The FRP's leave for services on both the head meter and a submeter."""
+"""The FRP's permission for services on both the head meter and a submeter."""

@@ -33,7 +33,7 @@ class _Filters(django_filters.FilterSet):
 
 
 class MeterCombinations(Resource[MeterCombination]):
-    """The FRP's leave for an FSP to have services on both the head meter and a submeter."""
+    """The FRP's permission for an FSP to have services on both the head meter and a submeter."""
 
     model = MeterCombination
     serializer_class = MeterCombinationSerializer
@@ -42,7 +42,7 @@ class MeterCombinations(Resource[MeterCombination]):
 
     @operation(AskCombinationSerializer, {201: AskedCombinationSerializer}, detail=False)
     def ask(self, request: Request) -> Response:
-        """Ask the FRP for that leave."""
+        """Ask the FRP for that permission."""
         self.actor.must_be(Role.FSP)
         values = self.values(AskCombinationSerializer)
         asked = ask_combination(actor=self.actor, ean=values["head_point"], text=values["text"], now=timezone.now())

@@ -1,4 +1,4 @@
-"""The FSP asks and the FRP decides. The leave holds from that day on, with no end (our choice)."""
+"""The FSP asks and the FRP decides. The permission holds from that day on, with no end (our choice)."""
 
 from datetime import date, datetime
 
@@ -68,6 +68,6 @@ class Combination(Kind):
 
     def next_step(self, actor: Actor, request: Request, today: date) -> Notice | None:
         if request.state == State.PENDING and request.is_decided_by(actor):
-            text = _("The head meter also sees what the submeter measures. Your leave holds from today, with no end.")
+            text = _("The head meter also sees what the submeter measures. Permission holds from today, with no end.")
             return Notice(_("Decide whether the FSP may use both meters"), text, Tone.WARNING)
         return None

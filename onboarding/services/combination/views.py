@@ -21,7 +21,7 @@ class AskCombination(FormPage[Any]):
     roles = [Role.FSP]
     parent = "requests"
     title = _("Ask to combine meters")
-    intro = _("Services on both the head meter and a submeter need the FRP's leave.")
+    intro = _("Services on both the head meter and a submeter need the FRP's permission.")
     form_class = CombinationForm
     submit_label = _("Send to the FRP")
 

@@ -27,8 +27,10 @@ _NEWEST = 20
 
 
 class LimitForm(forms.Form):
-    start = QuarterField(label=_("Start"), required=False, help_text=_("Brussels time. Empty for the next quarter."))
-    end = QuarterField(label=_("End"))
+    start = QuarterField(
+        label=_("Start time"), required=False, help_text=_("Brussels time. Empty for the next quarter.")
+    )
+    end = QuarterField(label=_("End time"))
     up_w = KwField(label=_("At most up"), required=False, initial=0)
     down_w = KwField(
         label=_("At most down"),

@@ -13,7 +13,7 @@ from registry.terms import Role
 class Ground(models.TextChoices):
     ACCESS = "access", _("The access or supply contract has lapsed")
     CONNECTION = "connection", _("The connection contract has lapsed")
-    COMPLIANCE = "compliance", _("The installation no longer complies with the technical rules")
+    COMPLIANCE = "compliance", _("An asset no longer complies with the technical rules")
     SHARING = "sharing", _("Energy sharing has started under transfer of energy")
     DANGER = "danger", _("The grid is in danger")
     MANDATE = "mandate", _("The mandate has ended")

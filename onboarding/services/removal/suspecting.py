@@ -81,7 +81,7 @@ class SuspicionKind(Kind):
     working_days = SERVICE_WORKING_DAYS
     approve_label = gettext_lazy("Accept the answer")
     refuse_label = gettext_lazy("End the service")
-    state_labels = {State.APPROVED: gettext_lazy("Cleared"), State.REJECTED: gettext_lazy("Service ended")}
+    state_labels = {State.APPROVED: gettext_lazy("Answer accepted"), State.REJECTED: gettext_lazy("Service ended")}
 
     def answer_due(self, request: Request, day: date) -> date:
         return add_working_days(day, ANSWER_WORKING_DAYS)
@@ -99,7 +99,7 @@ class SuspicionKind(Kind):
         if request.state == State.APPROVED:
             return _("The answer is accepted, and the service goes on.")
         if last_day := Suspicion.objects.get(request=request).last_day:
-            text = _("The service has no day after %s. It can be started again once every condition is met.")
+            text = _("The service's last day is %s. It can be started again once every condition is met.")
             return text % formats.day(last_day)
         return _("The service had ended already.")
 

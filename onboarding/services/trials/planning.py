@@ -171,7 +171,7 @@ class TrialKind(Kind):
 
     def sections(self, page: "Page", request: Request) -> Iterator[Part]:
         trial = Trial.objects.get(request=request)
-        kept = Badge(_("Asked"), Tone.BUSY if request.state in OPEN else Tone.NEUTRAL)
+        kept = Badge(_("Requested"), Tone.BUSY if request.state in OPEN else Tone.NEUTRAL)
         if request.state in GRANTED:
             kept = Badge(_("Agreed"), Tone.GOOD)
         groups = [(trial.standing, kept), (trial.cancelled, Badge(_("Cancelled"), Tone.BAD))]

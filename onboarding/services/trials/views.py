@@ -21,8 +21,8 @@ from registry.terms import GRID_ROLES, Role
 
 
 class TrialForm(forms.Form):
-    start = QuarterField(label=_("Start"), help_text=_("Brussels time."))
-    end = QuarterField(label=_("End"))
+    start = QuarterField(label=_("Start time"), help_text=_("Brussels time."))
+    end = QuarterField(label=_("End time"))
     up_w = KwField(label=_("Power up"), initial=0)
     down_w = KwField(label=_("Power down"), initial=0)
 

@@ -91,6 +91,7 @@ def test_a_client_finds_what_its_role_can_upload(dso):
     assert [kind["name"] for kind in api.get("/api/v1/upload-kinds/").json()["results"]] == [
         "connections",
         "supply-contracts",
+        "supply-changes",
     ]
     template = "/api/v1/upload-kinds/connections/template/"
     assert (api.get(template).getvalue()[:2], other.get(template).status_code) == (b"PK", 404)
