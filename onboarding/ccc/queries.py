@@ -35,11 +35,18 @@ def loaded_services(day: date) -> QuerySet[Service]:
     return Service.objects.filter(~Exists(asked_here), Exists(same_user), ~Exists(revised))
 
 
-def valid_cccs(head_point_ids: Collection[int], day: date, *, for_crm: bool = False) -> set[int]:
-    """The head points with a delivered CCC that is not void. One that rests on an unsigned offer is for CRM only."""
+def valid_cccs(
+    head_point_ids: Collection[int], day: date, *, for_crm: bool = False, fsp: Party | None = None
+) -> set[int]:
+    """The head points with a delivered CCC that is not void. One that rests on an unsigned offer is for CRM only.
+
+    With an FSP, only those on which it can build: its own and the grid user's.
+    """
     delivered = standing(day).filter(head_point__in=head_point_ids)
     usable = delivered if for_crm else delivered.filter(_ON_A_CONTRACT)
     loaded = loaded_services(day).filter(delivery_point__head_point__in=head_point_ids)
+    if fsp:
+        usable, loaded = usable.filter(Q(request__fsp=fsp) | Q(request__fsp=None)), loaded.filter(fsp=fsp)
     return set(
         usable.values_list("head_point", flat=True).union(loaded.values_list("delivery_point__head_point", flat=True))
     )

@@ -44,3 +44,5 @@ class Candidate:
 class Unmet:
     code: int
     message: str
+    # It has no code of its own, and is not told at all without a mandate.
+    confidential: bool = False

@@ -11,6 +11,7 @@ from onboarding.conditions.candidates import Candidate, Unmet
 from onboarding.conditions.codes import Code
 from onboarding.conditions.connections import Connections
 from onboarding.conditions.contracts import Contracts
+from onboarding.conditions.discretion import discreet
 from onboarding.conditions.mandates import Mandates
 from onboarding.conditions.models import SdrSwitch
 from onboarding.conditions.regimes import has_regime, unmet_regimes
@@ -18,6 +19,7 @@ from onboarding.products import DEMANDS
 from onboarding.submeters.queries import may_be_virtual, virtual
 from registry import labels
 from registry.agreements.queries import excluded_points
+from registry.models import Party
 from registry.terms import Product, Voltage
 
 
@@ -37,7 +39,8 @@ class Conditions:
 
     def all(self) -> list[list[Unmet]]:
         for_products = self.for_products(self._candidates)
-        return [[*self.of_the_point(one), *more] for one, more in zip(self._candidates, for_products, strict=True)]
+        pairs = zip(self._candidates, for_products, strict=True)
+        return [discreet([*self.of_the_point(one), *more]) for one, more in pairs]
 
     def of_the_point(self, one: Candidate) -> list[Unmet]:
         """What holds whatever the product."""
@@ -77,14 +80,17 @@ def _needs_ccc(one: Candidate) -> bool:
 def _add_those_of_a_day(day: date, starting: Sequence[tuple[Candidate, list[Unmet]]]) -> None:
     heads = {one.head_point.pk for one, _unmet in starting}
     disputed = set(excluded_points(day).filter(pk__in=heads).values_list("pk", flat=True))
-    above_1_kv = {one.head_point.pk for one, _unmet in starting if _needs_ccc(one)}
-    checked = valid_cccs(above_1_kv, day) if above_1_kv else set()
-    checked_for_crm = valid_cccs(above_1_kv, day, for_crm=True) if above_1_kv else set()
+    above_1_kv: dict[tuple[Party, bool], set[int]] = defaultdict(set)
+    for one, _unmet in starting:
+        if _needs_ccc(one):
+            above_1_kv[one.fsp, one.product == Product.CRM].add(one.head_point.pk)
+    checked = {(fsp, crm): valid_cccs(ids, day, for_crm=crm, fsp=fsp) for (fsp, crm), ids in above_1_kv.items()}
     worked_out = virtual({one.ean for one, _unmet in starting if one.ean != one.head_point.ean})
     for one, unmet in starting:
         if one.head_point.pk in disputed:
-            unmet.append(Unmet(Code.UNDEFINED, _("The head point is excluded: its contract of supply is in dispute.")))
+            text = _("The head point is excluded: its contract of supply is in dispute.")
+            unmet.append(Unmet(Code.UNDEFINED, text, confidential=True))
         if one.ean in worked_out and not may_be_virtual(one.product, max(one.max_up_w, one.max_down_w)):
             unmet.append(Unmet(Code.METER, _("A virtual submeter is only for mFRR above 100 kW.")))
-        if _needs_ccc(one) and one.head_point.pk not in (checked_for_crm if one.product == Product.CRM else checked):
+        if _needs_ccc(one) and one.head_point.pk not in checked[one.fsp, one.product == Product.CRM]:
             unmet.append(Unmet(Code.UNDEFINED, _("Above 1 kV a valid connection contract check is needed first.")))

@@ -103,7 +103,10 @@ class Request(Guarded):
 
     @classmethod
     def past_grants(cls, actor: Actor) -> PastGrants:
-        return dict.fromkeys([Role.FSP, Role.FRP], Past(without=["assignee"]))
+        """Who handles a request is for the party that decides it."""
+        decides = {"decider_id": actor.party and actor.party.pk, "decider_role": actor.role}
+        deciders = dict.fromkeys([Role.FRP, *GRID_ROLES], Past(private=["assignee"], ours=decides))
+        return deciders | {Role.FSP: Past(without=["assignee"])}
 
     @property
     def answerer(self) -> tuple[int, str]:

@@ -11,6 +11,7 @@ from foundation.pages import formats
 from onboarding.conditions.candidates import Candidate, Unmet
 from onboarding.conditions.checking import Conditions
 from onboarding.conditions.codes import Code
+from onboarding.conditions.discretion import discreet, lacks_mandate
 from onboarding.conditions.lists import Lists
 from onboarding.groups.assigning import NewService, Placing, unmet_assignments
 from onboarding.products import DEMANDS
@@ -20,9 +21,11 @@ from onboarding.unified.cases import Case, Register
 from onboarding.unified.types import Part
 from onboarding.zones.asks import Ask, Power
 from onboarding.zones.protections import small_points
-from onboarding.zones.qualifying import foresee, qualified
+from onboarding.zones.qualifying import in_red_zones, qualified
 from registry.models import HeadPoint, Party
 from registry.terms import Product, Voltage
+
+_OF_THE_MAXIMUM = (Code.MAX_UP, Code.MAX_DOWN, Code.CONTRIBUTION_UP, Code.CONTRIBUTION_DOWN)
 
 
 def judge(cases: Sequence[Case], register: Register) -> None:
@@ -39,15 +42,23 @@ def judge(cases: Sequence[Case], register: Register) -> None:
     _check_qualification([case for case in starting if case.head and _needs_nfs(case)], register.fsp)
     _check_groups([case for case in readable if case.has(Part.GROUP)], register)
     for case in cases:
-        case.unmet = _merged(case.unmet)
+        _withhold_capacity(case)
+        case.unmet = _merged(discreet(case.unmet))
     asking = [case for case in starting if case.requested and not case.unmet and case.point.zone]
     if asking:
-        grants = foresee([ask_of(case, register.fsp) for case in asking], today=register.today)
-        in_red = [case for case, grant in zip(asking, grants, strict=True) if grant.in_red_zone]
+        reds = in_red_zones([ask_of(case, register.fsp) for case in asking])
+        in_red = [case for case, red in zip(asking, reds, strict=True) if red]
         kept_whole = small_points({case.point.pk for case in in_red}, register.today) if in_red else {}
         for case in in_red:
             power = ask_of(case, register.fsp).power
             case.waits = max(power.up_w, power.down_w) > kept_whole.get(case.point.pk, 0)
+
+
+def _withhold_capacity(case: Case) -> None:
+    """Without a mandate, `max_allowed` is worked out for nobody to read."""
+    if case.wish.get("max_allowed") and lacks_mandate(one.code for one in case.unmet):
+        case.requested = case.maximum = None
+        case.unmet = [one for one in case.unmet if one.code not in _OF_THE_MAXIMUM]
 
 
 def ask_of(case: Case, fsp: Party) -> Ask:

@@ -12,10 +12,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
 from foundation.inserting import insert_all
+from onboarding.conditions.discretion import PRIVATE, lacks_mandate
 from onboarding.groups.assigning import lock_groups
 from onboarding.requests import life, telling
 from onboarding.requests.kinds import kind_of
 from onboarding.requests.models import Request, RequestKind, State
+from onboarding.services.losses import Switches
 from onboarding.unified.answers import Answer, answers_to, as_errors, in_words
 from onboarding.unified.applying import apply
 from onboarding.unified.cases import Case, Register
@@ -44,6 +46,11 @@ def send_request(*, actor: Actor, wish: Wish, now: datetime, dry_run: bool = Fal
     with change(actor, SENT), transaction.atomic():
         [answer] = send_requests(actor=actor, wishes=[wish], now=now)
         transaction.set_rollback(dry_run)
+    record = answer.record
+    if dry_run and lacks_mandate(error["code"] for error in record.errors):
+        # It leaves no trace, so by trying often the codes alone would give the grid user's contract away.
+        record.errors = [error for error in record.errors if error["code"] not in PRIVATE]
+        record.request.reason = in_words(record.errors)
     return as_forecast(answer) if dry_run and not answer.repeated else answer
 
 
@@ -74,6 +81,7 @@ def send_requests(
                 progress(done, len(wishes))
             sending.take(places[start : start + BATCH], trial=trial)
             done += len(places[start : start + BATCH])
+    sending.switches.tell()
     answers = answers_to([sending.records[place] for place in range(len(wishes))])
     for place in sending.repeated:
         answers[place].repeated = True
@@ -90,6 +98,7 @@ class _Sending:
         self.now, self.today = now, timezone.localdate(now)
         self.records: dict[int, UnifiedRequest] = {}
         self.repeated: set[int] = set()
+        self.switches = Switches()
         self._on_point: dict[str, list[int]] = defaultdict(list)
         self._replays: dict[str, dict[int, UnifiedRequest | None]] = {}
 
@@ -122,7 +131,7 @@ class _Sending:
             approved = [c for c in approved if len(self._on_point[c.wish.ean]) > 1 or c.product == Product.CRM]
         if asks := [ask_of(case, self.fsp) for case in approved if case.requested]:
             qualify(asks, today=self.today)
-        apply(approved, self.fsp, self.now)
+        apply(approved, self.fsp, self.now, self.switches)
         self.records |= dict(zip(cases, self._store(list(cases.values()), history), strict=True))
 
     def _earlier(self, place: int, history: History) -> UnifiedRequest | None:

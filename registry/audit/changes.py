@@ -144,7 +144,7 @@ def _differences(sight: Sight, version: Any, before: Any, names: Names) -> Itera
     if version.pgh_label == "update" and before is None:
         return
     pair = {"insert": (None, version), "update": (before, version), "delete": (version, None)}[version.pgh_label]
-    for field in sight.fields:
+    for field in sight.fields_of(version):
         old, new = (worded(field, each, names) for each in pair)
         for (label, old_value, old_words), (_label, new_value, new_words) in zip(old, new, strict=True):
             # That a row refers to something is itself a secret from those who cannot see what it refers to.

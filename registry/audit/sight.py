@@ -83,6 +83,10 @@ class Sight:
     def fields(self) -> list[Field]:
         return [field for field in self.kind.fields if field.name not in self._past.without]
 
+    def fields_of(self, version: Any) -> list[Field]:
+        is_ours = all(getattr(version, name) == value for name, value in self._past.ours.items())
+        return [field for field in self.fields if is_ours or field.name not in self._past.private]
+
     @property
     def withholds_fields(self) -> bool:
         return bool(self._past.without)
@@ -92,7 +96,7 @@ class Sight:
         return [path for path in paths if self._may_follow(*path.split("__"))]
 
     def _may_follow(self, name: str, *further: str) -> bool:
-        if name in self._past.without:
+        if name in (*self._past.without, *self._past.private):
             return False
         related: Any = self.kind.model._meta.get_field(name).related_model
         return not further or Sight(self.actor, Kind(related))._may_follow(*further)
@@ -142,11 +146,16 @@ class Sight:
 
     def changes(self) -> list[QuerySet[Any]]:
         """The `versions` that differ from the one before in something that the actor may know."""
-        if not self.withholds_fields:
+        if not self.withholds_fields and not self._past.private:
             return self.versions
-        same = [_Same(field.attname, OuterRef(field.attname)) for field in self.fields]
-        same_before = self.kind.versions.objects.filter(*same, pgh_id=previous(self.kind, OuterRef))
-        return [part.filter(~Q(pgh_label="update") | ~Q(Exists(same_before))) for part in self.versions]
+        differs = self._differs([field for field in self.fields if field.name not in self._past.private])
+        if self._past.private:
+            differs = (Q(**self._past.ours) & (self._differs(self.fields) if self.withholds_fields else Q())) | differs
+        return [part.filter(~Q(pgh_label="update") | differs) for part in self.versions]
+
+    def _differs(self, fields: Iterable[Field]) -> Q:
+        same = [_Same(field.attname, OuterRef(field.attname)) for field in fields]
+        return ~Q(Exists(self.kind.versions.objects.filter(*same, pgh_id=previous(self.kind, OuterRef))))
 
 
 def holding(sight: Sight, parts: list[QuerySet[Any]], *, narrowed: bool = False) -> Iterator[QuerySet[Batch]]:

@@ -5,12 +5,14 @@ from datetime import date
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
+from django.db.models import Q
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from foundation.pages import formats
 from foundation.periods import period
 from foundation.problems import Refused
+from onboarding.ccc.asking import has_mandate
 from onboarding.deadlines import earliest_first
 from onboarding.requests import life
 from onboarding.requests.models import Request, RequestKind, State
@@ -21,9 +23,10 @@ from onboarding.services.lives import periods_of
 from onboarding.services.models import STATED
 from onboarding.services.terms import life_of, terms_on
 from registry.access import Actor
+from registry.agreements.queries import signed
 from registry.audit.recording import change
-from registry.models import HeadPoint, Service
-from registry.terms import Role, Voltage
+from registry.models import HeadPoint, Party, Service
+from registry.terms import AgreementKind, Role, Voltage
 
 Values = Mapping[str, Any]
 # What the FSP may set, by kind.
@@ -39,10 +42,22 @@ def head_point_of(ean: str) -> HeadPoint | None:
     return heads.filter(ean=ean).first() or heads.filter(delivery_points__ean=ean).first()
 
 
+def _may_know(fsp: Party, head_point: HeadPoint, ean: str, today: date) -> bool:
+    """A mandate may be yet to begin. One for another meter does not tell which submeters a rival has."""
+    if signed(AgreementKind.MANDATE, fsp=fsp, ean=ean, period__overlap=period(today)).exists():
+        return True
+    own = ean == head_point.ean or Service.objects.filter(fsp=fsp, delivery_point__ean=ean).exists()
+    asked = Request.objects.filter(Q(fsp=fsp) | Q(fsp=None), submeterrequest__delivery_point__ean=ean)
+    return (own or asked.exists()) and has_mandate(fsp, head_point, today)
+
+
 def draft_start(*, actor: Actor, ean: str, product: str, values: Values, today: date) -> Request:
     actor.must_be(Role.FSP)
-    if not (head_point := head_point_of(ean)):
-        raise Refused(_("No head point or submeter has this EAN."), field="delivery_point")
+    assert actor.party
+    head_point = head_point_of(ean)
+    if not head_point or not _may_know(actor.party, head_point, ean, today):
+        text = _("Name a head point or submeter for which you have the grid user's mandate.")
+        raise Refused(text, field="delivery_point")
     if head_point.voltage == Voltage.LV:
         text = _("This is a low-voltage point. Start its service with a unified request, under “Low voltage”.")
         raise Refused(text, field="delivery_point")
