@@ -1,7 +1,7 @@
 """The REST API's routes. Each subject lists its own as `ROUTES`, pairs of a prefix and a view set."""
 
 from django.urls import path
-from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from drf_spectacular.views import SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
 from onboarding.conditions import api as conditions
@@ -16,6 +16,7 @@ from onboarding.zones import api as zones
 from registry.accounts import api as accounts
 from registry.admission import api as admission
 from registry.agreements import api as agreements
+from registry.api.reference import Schema
 from registry.audit import api as audit
 from registry.concordance import api as concordance
 from registry.invitations import api as invitations
@@ -70,7 +71,7 @@ for subject in (
         router.register(prefix, view_set, basename=f"api-{prefix}")
 
 urlpatterns = [
-    path("schema/", SpectacularAPIView.as_view(), name="api-schema"),
+    path("schema/", Schema.as_view(), name="api-schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api-schema"), name="api-docs"),
     *router.urls,
 ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, ClassVar, Generic, TypeVar
 from urllib.parse import unquote, urlsplit
 
@@ -11,7 +11,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
-from django.urls import ResolverMatch, resolve
+from django.urls import ResolverMatch, URLResolver, get_resolver, get_urlconf, resolve
 from django.utils.cache import add_never_cache_headers
 from django.views import View
 
@@ -89,7 +89,13 @@ def match_of(url: str) -> ResolverMatch:
 
 
 def view_at(url: str) -> type[RoleView] | None:
-    view = getattr(match_of(url).func, "view_class", None)
+    return _view_at(get_resolver(get_urlconf()), unquote(urlsplit(url).path))
+
+
+@lru_cache(maxsize=2000)
+def _view_at(resolver: URLResolver, path: str) -> type[RoleView] | None:
+    """Every page asks this for each entry of the side bar, and there are hundreds of routes to try."""
+    view = getattr(resolver.resolve(path).func, "view_class", None)
     return view if view and issubclass(view, RoleView) else None
 
 

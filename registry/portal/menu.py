@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from importlib import import_module
 from itertools import groupby
 from types import ModuleType
@@ -32,7 +32,7 @@ class Entry:
     url_name: str
     icon: str
 
-    @property
+    @cached_property
     def url(self) -> str:
         return reverse(self.url_name)
 

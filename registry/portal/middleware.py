@@ -1,11 +1,12 @@
 """Who is acting in a request, in which language, and whether they may go on."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 import pghistory
 from django.contrib.auth import middleware
-from django.db.models import Count, OuterRef, Q, Subquery
+from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.middleware.csrf import rotate_token
 from django.shortcuts import redirect
@@ -43,7 +44,7 @@ class ActorMiddleware:
     def __call__(self, request: PortalRequest) -> HttpResponse:
         request.memberships = []
         if isinstance(request.user, User):
-            request.memberships = _memberships_of(request.user)
+            request.memberships = list(_memberships().filter(user=request.user))
             if request.user.language:
                 translation.activate(request.user.language)
                 request.LANGUAGE_CODE = request.user.language
@@ -54,12 +55,12 @@ class ActorMiddleware:
             return self.get_response(request)
 
 
-def _memberships_of(user: User) -> list[Membership]:
-    """With what every page needs to know, in the same query."""
+@cache
+def _memberships() -> QuerySet[Membership]:
+    """With what every page needs to know, in the same query. Building that takes longer than running it."""
     unread = Unread.objects.filter(membership=OuterRef("pk")).values("membership").annotate(count=Count("pk"))
     lacking = second_factor.is_required() & ~Q(second_factor.is_set_up("user"))
-    own = usable_memberships().filter(user=user)
-    return list(own.annotate(unread=Subquery(unread.values("count")), lacks_second_factor=lacking))
+    return usable_memberships().annotate(unread=Subquery(unread.values("count")), lacks_second_factor=lacking)
 
 
 def _chosen(request: PortalRequest) -> Membership | None:

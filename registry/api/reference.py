@@ -1,0 +1,25 @@
+"""The API's schema. It takes seconds to make and anyone may ask for it, so each process makes it once."""
+
+from typing import Any, ClassVar
+
+from django.http import HttpResponse
+from django.utils import translation
+from drf_spectacular.utils import extend_schema
+from drf_spectacular.views import SpectacularAPIView
+from rest_framework.request import Request
+
+
+class Schema(SpectacularAPIView):
+    _made: ClassVar[dict[tuple[str, str], tuple[bytes, dict[str, str]]]] = {}
+
+    @extend_schema(exclude=True)
+    def get(self, request: Request, *args: Any, **kwargs: Any) -> Any:
+        media_type = request.accepted_renderer.media_type
+        # Any other parameter can have endless values.
+        if set(request.GET) - {"format"} or request.accepted_media_type != media_type:
+            return super().get(request, *args, **kwargs)
+        if (key := (translation.get_language(), media_type)) not in self._made:
+            made: Any = self.finalize_response(request, super().get(request, *args, **kwargs))
+            self._made[key] = made.render().content, dict(made.headers)
+        content, headers = self._made[key]
+        return HttpResponse(content, headers=headers)
