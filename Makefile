@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PACKAGES := $(filter-out tests/,$(dir $(wildcard */__init__.py)))
 # Compiling at once spares every command a slow first start.
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
 
@@ -33,6 +34,7 @@ translations: install
 
 .venv/.installed: pyproject.toml requirements.txt | $(BIN)/uv
 	$(INSTALL) --requirement requirements.txt --editable .
+	$(BIN)/python -m compileall -q -j0 $(PACKAGES)
 	@touch $@
 
 $(BIN)/uv:

@@ -13,9 +13,12 @@ from flexhub.signals import STOP_SIGNALS, raise_on_stop_signals, stop_behind
 
 # An empty hub has no answer to these, so someone who has only run the demo means the demo.
 NEED_A_MARKET = ("concordance", "settle", "token")
+# Django's start and its queries make objects by the million, and Python's own figure is 700.
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def main() -> None:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     raise_on_stop_signals()
     try:
         status = _run(sys.argv[1:])

@@ -1,19 +1,22 @@
-"""A quick first migration."""
+"""Quick ways to a new schema.
+
+Django rebuilds all related models after every operation, which for some hundreds of them takes many seconds.
+"""
 
 from typing import Any
 
-from django.db import migrations
+from django.apps import apps
+from django.db import connection, migrations, transaction
+from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.state import ProjectState
+from pghistory.models import Context
 from pgtrigger.migrations import AddTrigger
 
 _ADDITIONS = (migrations.CreateModel, migrations.AddField, migrations.AddIndex, migrations.AddConstraint, AddTrigger)
 
 
 class FirstMigration(migrations.Migration):
-    """Creates each table in its final form.
-
-    Django rebuilds all related models after every operation, which for some hundreds of them takes many seconds.
-    """
+    """Creates each table in its final form."""
 
     def apply(self, project_state: ProjectState, schema_editor: Any, collect_sql: bool = False) -> ProjectState:
         if not all(isinstance(operation, _ADDITIONS) for operation in self.operations):
@@ -28,3 +31,27 @@ class FirstMigration(migrations.Migration):
                     # pgtrigger's schema editor adds the model's triggers.
                     schema_editor.create_model(model)
         return project_state
+
+
+@transaction.atomic
+def create_schema() -> None:
+    """Give an empty database what all migrations would, straight from the models.
+
+    SQL in a migration is run as well, after its app's tables, unless it is `elidable`. Python in one is not.
+    """
+    executor = MigrationExecutor(connection)
+    plan = [migration for migration, _back in executor.migration_plan(executor.loader.graph.leaf_nodes())]
+    with connection.schema_editor() as editor:
+        for label in dict.fromkeys(migration.app_label for migration in plan):
+            for model in apps.get_app_config(label).get_models():
+                if model._meta.can_migrate(connection):
+                    editor.create_model(model)
+            for operation in (
+                one for migration in plan if migration.app_label == label for one in migration.operations
+            ):
+                if isinstance(operation, migrations.RunSQL) and not operation.elidable:
+                    operation.database_forwards(label, editor, ProjectState(), ProjectState())
+    Context.install_pgh_attach_context_func()
+    executor.recorder.ensure_schema()
+    applied = [executor.recorder.Migration(app=migration.app_label, name=migration.name) for migration in plan]
+    executor.recorder.migration_qs.bulk_create(applied)

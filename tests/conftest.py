@@ -1,6 +1,7 @@
 """Fixtures for every test. They need no running service: see also tests/support/environment.py."""
 
-import secrets
+import gc
+from contextlib import ExitStack, nullcontext
 
 import hypothesis
 import pytest
@@ -8,26 +9,32 @@ from django.conf import settings
 
 import flexhub.celery  # noqa: F401  (so that tasks follow the settings)
 from flexhub.embedded.postgres import Postgres
+from flexhub.processes.storage import migrate
 from tests.support.browser import running_chromium
-from tests.support.history import unseal_for_flush
+from tests.support.database import empty_database, flush_quickly
 from tests.support.hub import CHECKOUT, Hub
 
 hypothesis.settings.register_profile(
     "flexhub", derandomize=True, deadline=None, database=None, suppress_health_check=[hypothesis.HealthCheck.too_slow]
 )
 hypothesis.settings.load_profile("flexhub")
-unseal_for_flush()
+flush_quickly()
 
 
 @pytest.fixture(scope="session")
-def django_db_modify_db_settings():
+def django_db_setup(django_test_environment, django_db_blocker):
     """Each pytest process has a server of its own, started when a test first needs the database."""
-    settings.DATABASES["default"]["TEST"]["NAME"] = f"test_flexhub_{secrets.token_hex(4)}"
-    if settings.EMBEDDED_DATABASE:
-        with Postgres(settings.DATA_DIR, durable=False).running():
-            yield
-    else:
+    server = Postgres(settings.DATA_DIR, durable=False).running() if settings.EMBEDDED_DATABASE else nullcontext()
+    with server, ExitStack() as stack:
+        with django_db_blocker.unblock():
+            stack.enter_context(empty_database())
+            migrate()
+        # As a hub's processes do, or each collection walks through every module.
+        gc.collect()
+        gc.freeze()
         yield
+        with django_db_blocker.unblock():
+            stack.close()
 
 
 @pytest.fixture(scope="session")

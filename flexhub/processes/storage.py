@@ -18,6 +18,7 @@ from django.utils.translation import gettext as _
 
 from flexhub.embedded.postgres import Postgres
 from foundation.locks import holding
+from foundation.migrating import create_schema
 from foundation.problems import Refused
 
 OLDEST_POSTGRESQL = 15
@@ -38,7 +39,10 @@ def migrate() -> None:
     """Apply what is missing. Of several commands that start at once, one does it and the others wait."""
     try:
         with migration_lock():
-            if not _shipped_migrations() <= set(MigrationRecorder(connection).applied_migrations()):
+            applied = MigrationRecorder(connection).applied_migrations()
+            if not applied:
+                create_schema()
+            elif not _shipped_migrations() <= set(applied):
                 _apply_migrations()
     except DatabaseError as error:
         raise Refused(_("The database could not be brought up to date: %s") % str(error).strip()) from error

@@ -8,9 +8,11 @@ import pghistory
 import pgtrigger
 from django.db.models import Index, Model, Q
 
+from foundation.history.registering import register_quickly
 from foundation.history.triggers import Recorder, Seal
 
 M = TypeVar("M", bound=type[Model])
+register_quickly()
 
 
 def tracked(**options: Any) -> Callable[[M], M]:

@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import UTC, datetime
 
 import pytest
 
@@ -6,13 +6,13 @@ from flexhub import demo
 from foundation.problems import Refused
 from registry.models import Membership, Party
 from tests.support import factories as make
-from tests.support.market import NOW
 
 pytestmark = pytest.mark.django_db
+NOW = datetime(2026, 3, 5, 9, tzinfo=UTC)
 
 
 def fill():
-    demo.fill(today=date(2026, 3, 5), now=NOW, tell=lambda _message: None)
+    demo.fill(today=NOW.date(), now=NOW, tell=lambda _message: None)
 
 
 def test_the_demo_refuses_a_database_that_holds_a_real_market(settings):

@@ -3,9 +3,10 @@ import subprocess
 import sys
 
 import pytest
-from django.contrib.contenttypes.models import ContentType
 from django.db import connection
 
+from registry.models import Party
+from tests.support import factories as make
 from tests.support.browser import find_chromium
 from tests.support.hub import CHECKOUT
 
@@ -33,7 +34,7 @@ def test_the_tests_leave_the_hub_of_the_environment_alone(tmp_path):
 
 def test_a_browser_test_can_use_the_live_server_and_the_database(live_server, page):
     assert page.goto(f"{live_server.url}/no-such-page/").status in (200, 404)
-    assert ContentType.objects.exists()
+    assert make.party("FSP") == Party.objects.get()
 
 
 @pytest.mark.parametrize(("ci", "outcome"), [("", pytest.skip.Exception), ("true", pytest.fail.Exception)])

@@ -4,7 +4,7 @@ from datetime import date
 
 import openpyxl
 import pytest
-from django.apps import apps
+from django.db import connection
 
 from flexhub.market.loading import load_market
 from foundation.problems import Refused
@@ -35,11 +35,10 @@ def market():
 
 def stored():
     """Every row of every table, history included."""
-    return {
-        model._meta.label: sorted(map(repr, model._base_manager.values_list()))
-        for model in apps.get_models()
-        if model._meta.managed and not model._meta.proxy
-    }
+    tables = connection.introspection.django_table_names()
+    with connection.cursor() as cursor:
+        cursor.execute(" UNION ALL ".join(f"SELECT '{table}', t::text FROM {table} t" for table in tables))
+        return sorted(cursor.fetchall())
 
 
 def problems_of(market_or_folder):

@@ -1,9 +1,14 @@
 """Keeps the tests away from any real hub. pytest loads this first, before Django reads its settings."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
+
+from flexhub.cli import OBJECTS_BETWEEN_COLLECTIONS
+
+gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 
 for name in list(os.environ):
     if name in ("DATABASE_URL", "REDIS_URL") or (name.startswith("FLEXHUB_") and not name.startswith("FLEXHUB_TEST_")):

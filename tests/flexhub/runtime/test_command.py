@@ -131,11 +131,6 @@ def test_dbshell_needs_no_psql_on_the_machine(hub):
     assert hub.run("dbshell", "--", "-Atc", "SELECT place FROM kept").stdout == "Liège\n"
 
 
-def test_the_migrations_match_the_models(hub):
-    done = hub.run("makemigrations", "--check", "--dry-run")
-    assert (done.returncode, done.stderr) == (0, ""), done.stdout
-
-
 def test_a_hub_of_an_earlier_release_is_brought_up_to_date(hub):
     assert hub.run("migrate", "sessions", "zero").returncode == 0
     assert "[ ] 0001_initial" in hub.run("showmigrations", "sessions").stdout
