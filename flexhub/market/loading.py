@@ -9,6 +9,7 @@ from datetime import datetime
 from pathlib import Path
 
 from django.db import connection, transaction
+from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from flexhub.market import activations, agreements, notices, parties, services
@@ -57,7 +58,8 @@ def load_market(path: Path, *, now: datetime, dry_run: bool = False) -> Loaded:
     with transaction.atomic(), connection.cursor() as cursor:
         lock(LOCK)
         cursor.execute("SET CONSTRAINTS ALL DEFERRED")
-        with change(COMMAND_LINE, gettext_noop("Loaded a market folder"), why=path.resolve().name), guards_lifted():
+        why = _("Brought in from the folder “%s”") % path.resolve().name
+        with change(COMMAND_LINE, gettext_noop("Loaded a market folder"), why=why), guards_lifted():
             for step in _IN_ORDER:
                 step(load)
         meter = None

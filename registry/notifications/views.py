@@ -3,6 +3,7 @@ from typing import Any
 
 import django_filters
 from django.db.models import Exists, OuterRef, QuerySet
+from django.template.defaultfilters import linebreaksbr
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
@@ -34,7 +35,7 @@ class NoticeTable(Table):
 
     def render_title(self, record: Notification) -> str:
         title = Link(record.title, record.path) if record.path else record.title
-        return format_html('{}<p class="help">{}</p>', title, record.text)
+        return format_html('{}<p class="help">{}</p>', title, linebreaksbr(record.text))
 
 
 class NoticeList(ListPage[Notification]):

@@ -150,7 +150,7 @@ def test_a_load_is_one_entry_and_each_reader_gets_the_count_of_its_own_rows(monk
     own = api_for("FSP", Service.objects.first().fsp)
 
     [entry] = federal.get(f"{API}?kind=service").json()["results"]
-    assert (entry["action"], entry["reason"]) == ("Loaded a market folder", "market")
+    assert (entry["action"], entry["reason"]) == ("Loaded a market folder", "Brought in from the folder “market”")
     assert entry["changes"] == [{"kind": "service", "count": 4, "exact": True}]
     assert own.get(f"{API}?kind=service").json()["results"][0]["changes"] == [
         {"kind": "service", "count": 2, "exact": False}
