@@ -8,6 +8,7 @@ from onboarding.path.extras import PathAtHeadPoint
 from onboarding.requests.extras import RequestsAtPoint
 from onboarding.requests.models import Request
 from onboarding.services.extras import OnDeliveryPoint, OnHeadPoint, OnService
+from onboarding.submeters.extras import NewSubmeters
 from onboarding.supply.views import ChangesOfThePoint
 from onboarding.zones import extras as zones
 from registry.models import DeliveryPoint, Group, HeadPoint, Party, Service
@@ -21,7 +22,7 @@ EXTRAS: dict[type[Model], list[Extra]] = {
         RequestsAtPoint(),
         ChangesOfThePoint(),
     ],
-    DeliveryPoint: [OnDeliveryPoint(), RequestsAtPoint()],
+    DeliveryPoint: [OnDeliveryPoint(), RequestsAtPoint(), NewSubmeters()],
     Service: [
         zones.OnService(),
         OnService(),

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 
 from foundation.pages.parts import Part
+from onboarding.conditions import panels as conditions
 from onboarding.nrp import extras as nrp
 from onboarding.path import extras as path
 from onboarding.requests import panels as requests
@@ -18,6 +19,7 @@ SUBJECTS: list[Callable[[Actor, date], Iterable[Todo | Part]]] = [
     services.panels,
     zones.panels,
     nrp.panels,
+    conditions.panels,
 ]
 
 

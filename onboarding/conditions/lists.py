@@ -29,9 +29,19 @@ class Lists:
         if product == Product.CRM and not co2_compliant:
             yield Unmet(Code.CO2, _("CRM needs the statement that the point complies with the CO2 limits."))
         if product == Product.CRM and (ListName.TECHNOLOGY, technology.upper()) not in self._allowed:
-            yield Unmet(Code.TECHNOLOGY, _("CRM needs a technology from the hub operator's list."))
+            text = _("CRM needs a technology from the hub operator's list.")
+            yield Unmet(Code.TECHNOLOGY, f"{text} {self._advice(ListName.TECHNOLOGY)}")
         if product == Product.AFRR and (ListName.DEVICE, device.upper()) not in self._allowed:
-            yield Unmet(Code.DEVICE, _("aFRR needs a device from the hub operator's list."))
+            text = _("aFRR needs a device from the hub operator's list.")
+            yield Unmet(Code.DEVICE, f"{text} {self._advice(ListName.DEVICE)}")
+
+    def is_empty(self, name: ListName) -> bool:
+        return all(listed != name for listed, _code in self._allowed)
+
+    def _advice(self, name: ListName) -> str:
+        if self.is_empty(name):
+            return _("That list is still empty. Ask the hub operator to add yours, and send this again.")
+        return _("Use its code from “Technologies and devices”, or ask the hub operator to add yours.")
 
 
 def put_on_list(*, actor: Actor, list: str, code: str, name: str, allowed: bool = True) -> Listed:

@@ -1,4 +1,3 @@
-from datetime import date
 from typing import Any
 
 from django.db.models import Prefetch, QuerySet
@@ -17,7 +16,7 @@ from onboarding.ccc.asking import find_inadmissible
 from onboarding.nfs import deciding, drafting, showing
 from onboarding.nfs.models import Modulation, NfsResult
 from onboarding.nfs.rules import MAX_ASSETS, MAX_REBOUND_MINUTES
-from onboarding.requests.models import OPEN, Request, RequestKind, State
+from onboarding.requests.models import OPEN, Request, RequestKind
 from onboarding.zones.models import Way
 from onboarding.zones.qualifying import foresee
 from registry.api.access import GivenReasonSerializer, reason_field
@@ -63,7 +62,6 @@ class NfsResultSerializer(Serializer):
 
 
 class NfsRequestSerializer(PointRequestSerializer):
-    due_on = serializers.SerializerMethodField()  # type: ignore[assignment]
     follows = serializers.IntegerField(source="follows_id", allow_null=True)
     cabin = serializers.CharField(source="nfsrequest.cabin")
     grid_user = serializers.CharField(source="nfsrequest.grid_user")
@@ -73,13 +71,11 @@ class NfsRequestSerializer(PointRequestSerializer):
     mandate = serializers.IntegerField(source="nfsrequest.mandate_id", allow_null=True)
     assets = AssetSerializer(many=True)
     inadmissible = serializers.BooleanField(source="nfsrequest.inadmissible")
+    inadmissible_until = serializers.DateField(source="nfsrequest.screen_by", allow_null=True)
     complete = serializers.SerializerMethodField()
     fee_eur = serializers.DecimalField(9, 2, source="nfsrequest.fee_eur", allow_null=True)
     paid_on = serializers.DateField(source="nfsrequest.paid_on", allow_null=True)
     result = serializers.SerializerMethodField()
-
-    def get_due_on(self, request: Any) -> date | None:
-        return request.nfsrequest.due(timezone.localdate()) if request.state == State.PENDING else request.due_on
 
     def get_complete(self, request: Any) -> bool:
         return request.nfsrequest.is_complete(timezone.localdate())

@@ -35,7 +35,7 @@ def find_complete(*, actor: Actor, request: Request, now: datetime) -> None:
 
 
 def mark_complete(request: Request, today: date) -> None:
-    """From here the term for the result is the one that runs. The caller saves the request."""
+    """The caller saves the request."""
     nfs = NfsRequest.objects.get(request=request)
     if nfs.complete_on is None:
         nfs.by_silence = nfs.is_complete(today)
@@ -66,7 +66,7 @@ def record_fee(*, actor: Actor, request: Request, fee_eur: Decimal, paid_on: dat
             raise Refused(_("Record a payment once it is made."), field="paid_on")
         nfs.fee_eur, nfs.paid_on = fee_eur or None, paid_on
         nfs.save()
-        request.due_on = nfs.due(today)
+        request.due_on = nfs.result_due
         telling.tell_others(request, lambda: _("The fee of: %(request)s"), lambda: fee_sentence(nfs))
 
 

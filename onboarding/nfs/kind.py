@@ -75,7 +75,8 @@ class NfsKind(Kind):
         nfs.save()
 
     def due(self, request: Request, day: date) -> date | None:
-        return _nfs(request).due(day)
+        """That of the result. The term to check it cannot be missed: silence makes it complete."""
+        return _nfs(request).result_due
 
     def answer_due(self, request: Request, day: date) -> None:
         # Silence has made it complete, also if the daily run has not said so yet.

@@ -54,9 +54,6 @@ class NfsRequest(Screened):
             return None
         return max(self.handed_in_on, self.paid_on or date.min) + timedelta(NFS_DAYS)
 
-    def due(self, today: date) -> date | None:
-        return self.result_due if self.is_complete(today) else self.screen_by
-
 
 class Modulation(models.TextChoices):
     LESS_CONSUMPTION = "less-consumption", _("Less consumption")

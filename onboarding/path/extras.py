@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
+from django.db.models import Count, Min
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -20,7 +21,7 @@ from registry.points.operations import runs_the_grid
 from registry.portal.extras import Extra
 from registry.portal.home import Todo
 from registry.portal.views import DetailPage
-from registry.terms import Region, Role, Voltage
+from registry.terms import GRID_ROLES, Region, Role, Voltage
 
 
 class PathAtHeadPoint(Extra):
@@ -40,8 +41,20 @@ class PathAtHeadPoint(Extra):
         yield Section(_("Enter a request of the grid user"), Items(items))
 
 
+def _to_screen(actor: Actor, today: date) -> Iterator[Todo]:
+    ours = NfsRequest.objects.filter(request__state=State.PENDING, request__decider=actor.party)
+    fresh = ours.filter(request__decider_role=actor.role, complete_on=None, screen_by__gte=today)
+    found = fresh.aggregate(count=Count("pk"), due=Min("screen_by"))
+    if count := found["count"]:
+        title = ngettext("Check that %s NFS request is complete", "Check that %s NFS requests are complete", count)
+        text = _("After this day, a request counts as complete.")
+        yield Todo(title % formats.number(count), f"{link('requests')}?state=our-turn&kind=nfs", text, found["due"])
+
+
 def panels(actor: Actor, today: date) -> Iterator[Todo]:
-    """What waits for an FSP between requests. The queue lists the requests themselves."""
+    """What waits between decisions. The queue lists the requests themselves."""
+    if actor.may_write and actor.role in GRID_ROLES:
+        yield from _to_screen(actor, today)
     if actor.role is not Role.FSP or not actor.may_write:
         return
     idle = with_standing(Plan.visible_to(actor), today).filter(standing="open")

@@ -7,14 +7,18 @@ from datetime import datetime
 from time import monotonic
 
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from foundation.pages import formats
 from foundation.problems import Refused
 from onboarding.requests import handling, life
 from onboarding.requests.models import Request
 from onboarding.requests.queries import DECIDERS
+from onboarding.zones.studying import competing, decide_together
 from registry.access import Actor
+from registry.audit.recording import change
 from registry.models import User
 from registry.notifications.models import Notification
 from registry.notifications.operations import holding_notices, send_together
@@ -41,7 +45,18 @@ class Outcome:
 
 
 def approve_requests(*, actor: Actor, numbers: Collection[int], now: datetime, reason: str = "") -> Outcome:
-    return _each(actor, numbers, lambda one: life.approve_request(actor=actor, request=one, reason=reason, now=now))
+    """Those that compete for a zone's volume go together, or the oldest would take all of it."""
+    actor.must_be(*DECIDERS)
+    wanted, outcome = _wanted(numbers), Outcome()
+    if len(rivals := competing(actor, wanted, timezone.localdate(now))) > 1:
+        with change(actor, gettext_noop("Approved the request"), why=reason):
+            decided, passed_over = decide_together(actor, rivals, now, reason)
+        outcome = Outcome(decided, [Failure(one.pk, one, why) for one, why in passed_over.items()])
+        wanted = sorted(set(wanted) - {one.pk for one in rivals})
+    if wanted:
+        rest = _each(actor, wanted, lambda one: life.approve_request(actor=actor, request=one, reason=reason, now=now))
+        outcome = Outcome(outcome.done + rest.done, outcome.failed + rest.failed)
+    return outcome
 
 
 def refuse_requests(*, actor: Actor, numbers: Collection[int], reason: str, now: datetime) -> Outcome:
@@ -60,12 +75,17 @@ def assign_requests(*, actor: Actor, numbers: Collection[int], assignee: User | 
     return outcome
 
 
-def _each(actor: Actor, numbers: Collection[int], step: Callable[[Request], None]) -> Outcome:
-    """In the order of their numbers, so that of two that cannot both be had, the older one wins."""
-    actor.must_be(*DECIDERS)
+def _wanted(numbers: Collection[int]) -> list[int]:
     wanted = sorted(set(numbers))
     if not 0 < len(wanted) <= MAX_REQUESTS:
         raise Refused(_("Choose between 1 and %s requests.") % formats.number(MAX_REQUESTS), field="requests")
+    return wanted
+
+
+def _each(actor: Actor, numbers: Collection[int], step: Callable[[Request], None]) -> Outcome:
+    """In the order of their numbers, so that of two that cannot both be had, the older one wins."""
+    actor.must_be(*DECIDERS)
+    wanted = _wanted(numbers)
     found = Request.visible_to(actor).in_bulk(wanted)
     outcome, stop_at = Outcome(), monotonic() + MAX_SECONDS
     notices: list[Notification] = []

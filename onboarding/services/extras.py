@@ -4,13 +4,15 @@ from collections.abc import Iterator
 
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from foundation.calendar import DAY
 from foundation.pages import formats
-from foundation.pages.parts import Action, Facts, Item, Items, Notice, Part, Section, Tone
+from foundation.pages.parts import Action, Facts, Item, Items, Link, Notice, Part, Section, Tone
 from foundation.periods import period
+from onboarding.requests.models import OPEN, Request, State
 from onboarding.services.asking.views import start_url
 from onboarding.services.baselines.views import refusal_parts
 from onboarding.services.changes.views import ServiceChangeTable
@@ -20,6 +22,7 @@ from onboarding.services.limits.views import limit_parts
 from onboarding.services.lives import operates, periods_of
 from onboarding.services.models import PoolChange, ServiceTerms
 from onboarding.services.removal.lapses import open_lapses
+from registry.access import Actor
 from registry.models import DeliveryPoint, HeadPoint, MeterCombination, Service
 from registry.portal.extras import Extra
 from registry.portal.views import DetailPage
@@ -55,6 +58,7 @@ class OnService(Extra):
         life = {"delivery_point": service.delivery_point_id, "product": service.product, "fsp": service.fsp_id}
         for lapse in open_lapses(actor, today).filter(**life).order_by("ground"):
             yield Notice(str(lapse), _("Unless that is mended, the grid operator can remove the service."), Tone.BAD)
+        yield from _suspicions(actor, service)
         yield from refusal_parts(actor, service, today)
         limits = Limit.visible_to(actor).filter(
             delivery_point=service.delivery_point_id, product__in=["", service.product], period__overlap=service.period
@@ -67,6 +71,16 @@ class OnService(Extra):
             yield Section(_("Other periods of this service"), Items([_period(other) for other in others]))
         if (changes := PoolChange.visible_to(actor).filter(**life)).exists():
             yield page.listing(ServiceChangeTable, changes, title=_("Pool changes"), name="changes", per_page=10)
+
+
+def _suspicions(actor: Actor, service: Service) -> Iterator[Notice]:
+    raised = Request.visible_to(actor).filter(state__in=OPEN, suspicion__delivery_point=service.delivery_point_id)
+    for request in raised.filter(product=service.product, fsp=service.fsp_id):
+        text = _("The FSP has answered, and the grid operator decides.")
+        if request.state == State.QUESTIONED:
+            text = _("Without a valid answer by %s, the service ends.") % formats.day(request.due_on)
+        linked = format_html("{} {}", text, Link(_("Open the suspicion"), reverse("request", args=[request.pk])))
+        yield Notice(_("The grid operator has raised a suspicion"), linked, Tone.WARNING)
 
 
 def _period(service: Service) -> Item:

@@ -8,6 +8,7 @@ from datetime import date
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
+from foundation.inserting import insert_all
 from foundation.locks import lock
 from foundation.problems import Refused
 from onboarding.ccc.models import Revision
@@ -19,6 +20,7 @@ from onboarding.supply.applying import Applied, Ledger
 from onboarding.supply.consequences import Ending, Stake, end_declarations
 from onboarding.supply.models import ChangeType, SupplyChange
 from onboarding.supply.points import Point, read_points, store_points
+from onboarding.unified.leaving import reject_waiting
 from onboarding.zones.qualifying import void_qualifications
 from registry.access import Actor
 from registry.loading.context import LOCK, Intake
@@ -63,6 +65,7 @@ def process_changes(*, actor: Actor, rows: Rows, today: date, trial: bool = Fals
     _note_updates(stake, endings, news)
     _note_cancellations(grid, effective, news)
     _void(points, left, stake, news, today)
+    reject_waiting(left, today)
     _record(applied, endings)
     news.send(grid, today)
     return Processed(applied, endings, mandates)
@@ -135,4 +138,4 @@ def _record(applied: Sequence[Applied], endings: Sequence[Ending]) -> None:
     for ending in endings:
         ending.cause.record.services_ended += 1
         ending.cause.record.lost.append([ending.periods[0].fsp_id, ending.periods[0].delivery_point.ean])
-    SupplyChange.objects.bulk_create([change.record for change in applied], 2000)
+    insert_all([change.record for change in applied])

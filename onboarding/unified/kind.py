@@ -15,7 +15,7 @@ from onboarding.conditions.candidates import Unmet
 from onboarding.conditions.codes import Code
 from onboarding.deadlines import NFS_DAYS
 from onboarding.requests.kinds import Decision, Kind
-from onboarding.requests.models import Request, RequestKind, State
+from onboarding.requests.models import GRANTED, OPEN, Request, RequestKind, State
 from onboarding.unified import showing
 from onboarding.unified.answers import answers_to, as_errors
 from onboarding.unified.applying import apply
@@ -45,13 +45,13 @@ class Unified(Kind):
         return Ask(request.head_point, request.fsp, power) if request.head_point else None
 
     def approve(self, decision: Decision) -> State:
-        """Judged again on today's register. A start date that has passed moves to the next 1st."""
+        """Judged again on today's register. A start date that has come moves to the next 1st."""
         request, today = decision.request, decision.today
         record, attached = request.unifiedrequest, WaitingMandate.objects.filter(request=request)
         assert request.fsp
         content = attached.values_list("content", flat=True).first()
         wish = Wish.from_json(record.values, Scan.of(bytes(content)) if content else None)
-        if wish.get("start_date") < today:
+        if wish.get("start_date") <= today:
             wish.values["start_date"] = (Month.of(today) + 1).first_day
         register = Register(request.fsp, [wish], today)
         case = register.case(wish, request.received_on or today)
@@ -75,8 +75,10 @@ class Unified(Kind):
         record.save()
 
     def may_reopen(self, request: Request) -> bool:
-        """Not what the checks rejected: that is simply sent again."""
-        return request.state == State.REJECTED and request.due_on is not None
+        """Not what the checks rejected, which is simply sent again, nor once a newer request has taken its place."""
+        alike = Request.objects.filter(kind=self.name, head_point=request.head_point_id, fsp=request.fsp_id)
+        newer = alike.filter(pk__gt=request.pk, product=request.product, state__in=[*OPEN, *GRANTED])
+        return request.state == State.REJECTED and request.due_on is not None and not newer.exists()
 
     def reopen(self, decision: Decision) -> None:
         record = decision.request.unifiedrequest

@@ -5,11 +5,12 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
-from foundation.calendar import DAY, Month
+from foundation.calendar import DAY
 from foundation.pages import formats
 from onboarding.conditions.candidates import Unmet
 from onboarding.conditions.codes import Code
 from onboarding.conditions.lists import Lists
+from onboarding.conditions.running import too_near_its_end
 from onboarding.unified.cases import Case
 from onboarding.unified.fields import why_no_ean
 from onboarding.unified.types import Part
@@ -99,9 +100,8 @@ def _of_its_days(case: Case, today: date) -> Iterator[Unmet]:
             yield Unmet(Code.WRONG_SERVICE, _("You have no service for this product here, or it has ended."))
         return
     last_day = case.service[-1].last_day
-    if last_day and last_day < (Month.of(today) + 1).first_day:
-        text = _("The service ends on %s. A change or an end needs one that is active this month and next.")
-        yield Unmet(Code.NEAR_ITS_END, text % formats.day(last_day))
+    if unmet := list(too_near_its_end(last_day, today)):
+        yield from unmet
     elif last_day and last_day + DAY < case.first_day and case.wish.ends:
         yield Unmet(Code.WRONG_SERVICE, _("The service already ends on %s.") % formats.day(last_day))
     elif not case.wish.ends and (hole := _hole(case)):

@@ -1,6 +1,6 @@
 """Recording a study: the zone's colour, and with it the requests that wait there."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import asdict, dataclass, field
 from datetime import date, datetime
 from decimal import Decimal
@@ -92,7 +92,7 @@ def record_study(*, actor: Actor, zone: Zone, report: Report, now: datetime) -> 
                 _hold_as_they_are(study, tree, today)
             else:
                 lift(GridLimit.objects.filter(study__zone=zone, study__direction=study.direction), today)
-        decided, passed_over = _decide(actor, waiting_requests(actor, zone, tree), now)
+        decided, passed_over = decide_together(actor, waiting_requests(actor, zone, tree), now)
         for study in turned:
             if study.is_red:
                 _loosen(study, tree, today)
@@ -174,7 +174,19 @@ def _loosen(study: Study, tree: Tree, today: date) -> None:
     requalify({holding.row.head_point_id for holding in held}, from_day=today, today=today)
 
 
-def _decide(actor: Actor, waiting: dict[Request, Ask], now: datetime) -> tuple[list[Request], dict[Request, str]]:
+def competing(actor: Actor, numbers: Collection[int], today: date) -> dict[Request, Ask]:
+    """Those among these that share what is left in a zone that has just turned red."""
+    mine = Request.objects.filter(pk__in=numbers, state=State.PENDING, decider=actor.party, decider_role=actor.role)
+    tree = Tree([actor.party.pk] if actor.party else [])
+    turning = {red.zone_id for red in tree.reds(tree.zones) if red.pivot and today < red.pivot}
+    names = [tree.zones[zone].name for zone, chain in tree.chains.items() if turning.intersection(chain)]
+    there = mine.filter(head_point__zone__in=names).select_related("head_point", "fsp").order_by("pk")
+    return {request: ask for request in there if (ask := kind_of(request).ask(request))}
+
+
+def decide_together(
+    actor: Actor, waiting: dict[Request, Ask], now: datetime, reason: str = ""
+) -> tuple[list[Request], dict[Request, str]]:
     """If one cannot be approved, the volume is shared anew without it."""
 
     def attempt() -> dict[Request, str]:
@@ -183,7 +195,7 @@ def _decide(actor: Actor, waiting: dict[Request, Ask], now: datetime) -> tuple[l
         with holding_notices() as notices:
             for request, grant in zip(waiting, grants, strict=True):
                 try:
-                    life.approve_request(actor=actor, request=request, now=now, values={"grant": grant})
+                    life.approve_request(actor=actor, request=request, now=now, reason=reason, values={"grant": grant})
                 except Refused as refusal:
                     refusals[request] = " ".join(map(str, [refusal.message, *refusal.problems]))
         send_together(notices, path=reverse("requests"))

@@ -22,7 +22,12 @@ class Extra:
         """For the pages that list such rows."""
         return ()
 
+    def list_sections(self, page: "ListPage[Any]") -> Iterable[Part]:
+        """Below the list."""
+        return ()
+
     def sections(self, page: "DetailPage[Any]") -> Iterable[Part]:
+        """A notice among them goes to the top of the page."""
         return ()
 
 

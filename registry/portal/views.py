@@ -162,6 +162,9 @@ class ListPage(Page, RowsView[M]):
     def all_actions(self) -> list[Action]:
         return [*(action for extra in extras_of(self.model) for action in extra.list_actions(self)), *self.actions()]
 
+    def all_sections(self) -> list[Part]:
+        return [*self.sections(), *(part for extra in extras_of(self.model) for part in extra.list_sections(self))]
+
 
 class DetailPage(Page, RowView[M]):
     def get_title(self) -> Text:
@@ -171,7 +174,9 @@ class DetailPage(Page, RowView[M]):
         return [*self.actions(), *(action for extra in extras_of(self.model) for action in extra.actions(self))]
 
     def all_sections(self) -> list[Part]:
-        return [*self.sections(), *(part for extra in extras_of(self.model) for part in extra.sections(self))]
+        added = [part for extra in extras_of(self.model) for part in extra.sections(self)]
+        notices = [part for part in added if isinstance(part, Notice)]
+        return [*notices, *self.sections(), *(part for part in added if not isinstance(part, Notice))]
 
 
 @dataclass(frozen=True)

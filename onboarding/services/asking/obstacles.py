@@ -6,7 +6,6 @@ from datetime import date
 from django.db.backends.postgresql.psycopg_any import DateRange
 from django.utils.translation import gettext as _
 
-from foundation.calendar import Month
 from foundation.pages import formats
 from foundation.periods import period
 from foundation.problems import Problem, Refused
@@ -14,6 +13,7 @@ from onboarding.conditions.candidates import Candidate, Unmet
 from onboarding.conditions.checking import unmet_conditions
 from onboarding.conditions.codes import Code
 from onboarding.conditions.lists import Lists
+from onboarding.conditions.running import too_near_its_end
 from onboarding.products import DEMANDS
 from onboarding.requests.models import OPEN, Request, RequestKind, State
 from onboarding.services.asking.models import CHANGEABLE, ServiceWish
@@ -51,11 +51,8 @@ def obstacles(wish: ServiceWish, actor: Actor, today: date) -> list[Unmet]:
     found = list(_of_the_request(wish, days, today))
     if request.kind == RequestKind.START:
         found += _of_a_start(wish, days, with_rivals=request.is_decided_by(actor))
-    elif not (running := _running(wish, days.lower, request.received_on or today)):
-        text = _("A change or an end needs a service that is active this month and next, and still on %s.")
-        found.append(Unmet(Code.NEAR_ITS_END, text % formats.day(days.lower)))
-    elif request.kind == RequestKind.CHANGE:
-        found += _of_a_change(wish, days, running)
+    else:
+        found += _of_a_running_service(wish, days, request.received_on or today)
     return found
 
 
@@ -77,13 +74,16 @@ def _of_the_request(wish: ServiceWish, days: DateRange, today: date) -> Iterator
         yield Unmet(Code.PERIOD, _("The last day lies before the start on %s.") % formats.day(days.lower))
 
 
-def _running(wish: ServiceWish, day: date, asked_on: date) -> Service | None:
-    """The period that holds the day, of a service that was active in the month of the request and the next."""
-    services = periods_of(wish)
-    for month in (Month.of(asked_on), Month.of(asked_on) + 1):
-        if not services.filter(period__overlap=period(month.first_day, month.last_day)).exists():
-            return None
-    return services.filter(period__contains=day).first()
+def _of_a_running_service(wish: ServiceWish, days: DateRange, received_on: date) -> Iterator[Unmet]:
+    services = list(periods_of(wish).order_by("period"))
+    running = next((service for service in services if days.lower in service.period), None)
+    if services and (unmet := list(too_near_its_end(services[-1].last_day, received_on))):
+        yield from unmet
+    elif not running:
+        text = _("This would take effect on %s, and the service does not run on that day.")
+        yield Unmet(Code.WRONG_SERVICE, text % formats.day(days.lower))
+    elif wish.request.kind == RequestKind.CHANGE:
+        yield from _of_a_change(wish, days, running)
 
 
 def _of_a_start(wish: ServiceWish, days: DateRange, *, with_rivals: bool) -> Iterator[Unmet]:

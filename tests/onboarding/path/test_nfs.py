@@ -10,6 +10,7 @@ from onboarding.ccc.asking import find_inadmissible
 from onboarding.nfs.deciding import complete_by_silence, decide_nfs, find_complete, record_fee
 from onboarding.nfs.drafting import ask_nfs, edit_nfs, save_asset
 from onboarding.nfs.models import Asset, NfsRequest
+from onboarding.path.extras import panels
 from onboarding.requests import life
 from onboarding.requests.reconsidering import reconsider_request
 from onboarding.zones.asks import Power
@@ -72,10 +73,10 @@ def test_silence_makes_it_complete_whether_or_not_the_daily_run_has_said_so(site
     request = site.ask_nfs()
     nfs = NfsRequest.objects.get()
 
-    assert [(nfs.is_complete(day), nfs.due(day)) for day in (LAST_DAY_TO_CHECK, SILENT)] == [
-        (False, LAST_DAY_TO_CHECK),
-        (True, date(2025, 7, 2)),
-    ]
+    assert [nfs.is_complete(day) for day in (LAST_DAY_TO_CHECK, SILENT)] == [False, True]
+    assert (request.due_on, request.is_overdue(SILENT)) == (date(2025, 7, 2), False)
+    to_check = [[todo.due for todo in panels(site.dso, day)] for day in (LAST_DAY_TO_CHECK, SILENT)]
+    assert to_check == [[LAST_DAY_TO_CHECK], []]
     with pytest.raises(Refused, match="counts as admissible"):
         find_inadmissible(actor=site.dso, request=request, reason="Too late", now=at(SILENT))
     assert [complete_by_silence(day) for day in (LAST_DAY_TO_CHECK, SILENT, SILENT)] == [0, 1, 0]
@@ -110,7 +111,7 @@ def test_a_late_question_does_not_put_off_the_result_unless_the_assets_change(si
     life.question_request(text="Is that all?", **staff)
     save_asset(values=asset(5), **asker)
     life.answer_request(text="One more", **asker)
-    assert (request.due_on, NfsRequest.objects.get().result_due) == (date(2025, 6, 23), date(2025, 7, 16))
+    assert (request.due_on, NfsRequest.objects.get().screen_by) == (date(2025, 7, 16), date(2025, 6, 23))
 
 
 def test_with_a_fee_the_thirty_days_run_from_its_payment(site):

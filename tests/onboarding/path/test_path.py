@@ -52,7 +52,7 @@ def test_it_always_says_who_is_next_and_by_when(site):
     site.ccc(site.dso)
     assert next_turn() == ("nfs", "yours", fsp, None)
     site.ask_nfs()
-    assert next_turn() == ("nfs", "waiting", dso, date(2025, 6, 10))
+    assert next_turn() == ("nfs", "waiting", dso, date(2025, 7, 2))
     assert next_turn(date(2025, 6, 11)) == ("nfs", "waiting", dso, date(2025, 7, 2))
 
 

@@ -4,6 +4,7 @@ from threading import Barrier
 
 import pytest
 from django.db import connection
+from django.urls import reverse
 
 from foundation.identifiers import with_check_digit
 from foundation.periods import period
@@ -18,6 +19,7 @@ from onboarding.submeters.ranges import next_free, state_range
 from registry.models import Agreement, DeliveryPoint
 from tests.support import factories as make
 from tests.support.path import NOW, PREFIX, Site
+from tests.support.portal import client_for
 
 
 def numbered(serial):
@@ -126,3 +128,13 @@ def test_meters_recorded_at_the_same_moment_get_different_eans(transactional_db)
 
     with ThreadPoolExecutor(3) as threads:
         assert sorted(threads.map(record, requests)) == [numbered(0), numbered(1), numbered(2)]
+
+
+def test_a_new_submeter_stands_under_its_own_fsps_delivery_points(site):
+    state_range(actor=site.dso, prefix=PREFIX)
+    url = reverse("onboard-point", args=[install(site, site.ask_submeter())])
+    pages = [
+        client_for(make.member("FSP", actor.party)).get(reverse("delivery-points")).text
+        for actor in (site.fsp, site.rival())
+    ]
+    assert [url in page for page in pages] == [True, False]

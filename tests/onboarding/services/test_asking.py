@@ -61,6 +61,7 @@ def test_a_start_goes_from_draft_to_service_with_its_terms(market):
 
 def test_every_reason_comes_at_once_and_the_draft_stays(market):
     head = market.point(mandate=False, supplied=False)
+    market.mandate(head.ean, period=period(date(2026, 1, 1), date(2026, 3, 31)))
     Agreement.objects.filter(kind__in=["fsp-dso", "fsp-frp"]).delete()
     request = draft(market, head, "2026-03-02", baseline="", contribution_down_w=100_001)
 
@@ -104,7 +105,7 @@ def test_a_change_opens_a_period_and_an_end_closes_it(market):
     service = start(market, ready(market), "2026-01-05")
     ean, asking = service.delivery_point.ean, {"actor": market.as_fsp, "service": service}
     early = drafting.draft_end(**asking, values={}, today=day("2026-01-06"))
-    assert codes(early, market.as_fsp, "2026-01-06") == [400030]
+    assert codes(early, market.as_fsp, "2026-01-06") == []
 
     today = "2026-02-02"
     assert "changes nothing" in refusal(
@@ -125,7 +126,7 @@ def test_a_change_opens_a_period_and_an_end_closes_it(market):
     last = drafting.draft_change(**asking, values={"max_up_w": 5}, today=day("2026-04-01"))
     assert [codes(last, market.as_fsp, on) for on in ("2026-04-01", "2026-04-29", "2026-05-01")] == [
         [],
-        [400030],
+        [400028],
         [400030],
     ]
     with pytest.raises(PermissionDenied):
