@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from django.conf import settings
 from django.db import transaction
@@ -19,7 +21,13 @@ def market(django_db_setup, django_db_blocker, tmp_path_factory):
     for status in (403, 404):
         (brief / f"{status}.html").write_text("Refused")
     templates = [engine | {"DIRS": [brief]} for engine in settings.TEMPLATES]
-    hub = override_settings(EMAIL_HOST="127.0.0.1", MEDIA_ROOT=tmp_path_factory.mktemp("uploads"), TEMPLATES=templates)
+    # A session in its cookie saves each request a query.
+    hub = override_settings(
+        EMAIL_HOST="127.0.0.1",
+        MEDIA_ROOT=tmp_path_factory.mktemp("uploads"),
+        TEMPLATES=templates,
+        SESSION_ENGINE="django.contrib.sessions.backends.signed_cookies",
+    )
     with django_db_blocker.unblock(), hub, pytest.MonkeyPatch.context() as patch, transaction.atomic():
         patch.setattr(rendering, "_weasyprint", lambda: None)
         for task in (process_upload, perform_step):
@@ -27,7 +35,14 @@ def market(django_db_setup, django_db_blocker, tmp_path_factory):
         market = LittleMarket()
         for build in hooks(BUILT, "build"):
             build(market)
+        # As a hub's processes do, or each collection walks through all that the migrations left behind.
+        gc.collect()
+        gc.freeze()
+        thresholds = gc.get_threshold()
+        gc.set_threshold(50_000)
         yield market
+        gc.set_threshold(*thresholds)
+        gc.unfreeze()
         transaction.set_rollback(True)
 
 

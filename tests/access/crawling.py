@@ -2,16 +2,15 @@
 
 import re
 from collections import deque
-from urllib.parse import parse_qs, urldefrag, urlencode, urljoin, urlsplit
+from urllib.parse import parse_qs, urldefrag, urljoin, urlsplit
 
 from foundation.models import Mail
 from tests.access.expectations import BRPS, FSPS, SUPPLIERS
 from tests.access.market import EAN
-from tests.access.subjects import ONLY, expectations
+from tests.access.subjects import ONLY, TRIED, expectations, hooks
 from tests.access.visiting import THOROUGH, route_of, schema
 
 _API_KEYS = {"parties": "enterprise_number", "contract-models": "version", "upload-kinds": "name"}
-_SEARCHED = ["1+1", "TOE0"]
 
 
 def _starts(market, viewer):
@@ -23,15 +22,8 @@ def _starts(market, viewer):
             and not (expected.personal and expected.route != "profile")
         ):
             yield expected.url
-    if ONLY:
-        return
-    price = f"/agreements/{market.price.pk}/"
-    yield from (price, f"/api/v1{price}", f"/api/v1{price}reasons/", f"{price}signed-copy/")
-    yield from (f"/runs/{run.pk}/" for run in (market.failed, market.incomplete))
-    yield f"/api/v1/files/{market.corrected_file.pk}/content/"
-    for words in _SEARCHED:
-        yield f"/api/v1/search/?{urlencode({'q': words})}"
-    yield f"/search/?{urlencode({'q': _SEARCHED[0]})}"
+    for places in hooks(TRIED, "places"):
+        yield from places(market)
 
 
 def _links(answer):
@@ -52,8 +44,10 @@ def _links(answer):
 def _rows_in_the_api(path, rows):
     for template, operations in schema()["paths"].items():
         if "get" in operations and template.startswith(f"{path}{{"):
-            key = _API_KEYS.get(path.split("/")[-2], "ean" if "{ean}" in template else "id")
-            yield from (re.sub(r"\{\w+\}", str(row[key]), template) for row in rows)
+            usual = "ean" if "{ean}" in template else "request" if "{request" in template else "id"
+            key = _API_KEYS.get(path.split("/")[-2], usual)
+            # A row that names no key cannot be opened from its list.
+            yield from (re.sub(r"\{\w+\}", str(row[key]), template) for row in rows if key in row)
 
 
 def _sort_of(url):
@@ -78,6 +72,9 @@ def crawl(visits, viewer):
         is_wanted = viewer in FSPS and (EAN["lost"] in url or EAN["shared"] in url)
         # The audit trail's export holds every entry.
         repeats = "known_at" in url or "kind=" in url or ("audit" in sort[0] and not THOROUGH)
+        # A workbook holds what the CSV holds. Three viewers between them have every sort of name in one.
+        if "xlsx" in url and url not in starts and not THOROUGH and viewer not in ("fsp", "dso", "operator"):
+            continue
         if url in starts or sort not in sorts or "page" in url or is_wanted or (opens_all and not repeats):
             sorts.add(sort)
             found[url] = visits.get(viewer, url)

@@ -22,6 +22,7 @@ from settlement.models import Activation
 from tests.support import factories as make
 from tests.support import market as folder
 from tests.support.agreements import at, last_secret
+from tests.support.onboarding import CAPACITY_VA
 
 PARTIES = dict(zip(map(str.lower, folder.ROLES), folder.NUMBERS, strict=True))
 _MORE_PARTIES = {
@@ -72,6 +73,9 @@ def named(marker):
 class LittleMarket:
     def __init__(self):
         self.now = timezone.now()
+        self.today = timezone.localdate(self.now)
+        # What every viewer has in its session.
+        self.session = {}
         self._load()
         self._add_people()
         # Its key is made on first use, and must outlast each request.
@@ -131,7 +135,7 @@ class LittleMarket:
         with change(COMMAND_LINE, "Added people"):
             for viewer, (party, role) in VIEWERS.items():
                 level = "reader" if role == "regulator" else "administrator"
-                member = self.member[viewer] = self._person(viewer, role, self.party.get(party), level=level)
+                member = self.member[viewer] = self.person(viewer, role, self.party.get(party), level=level)
                 self.token[viewer], self.secret[viewer] = mint(
                     member.party,
                     Role(role),
@@ -142,16 +146,38 @@ class LittleMarket:
                 )
             # So that no request has to note its token's use.
             Token.objects.update(last_used_at=self.now + timedelta(days=1))
-            self.colleague = self._person("colleague", "FSP", self.party["fsp"], level="editor")
+            self.colleague = self.person("colleague", "FSP", self.party["fsp"], level="editor")
             self.spare_token, _secret = mint(
                 self.party["fsp"], Role.FSP, level=Level.READER, name="Spare", by=None, now=self.now
             )
             self.former_user = User.objects.create(email="former@example.org", is_active=False)
         Authenticator.objects.create(user=self.colleague.user, type="totp", data={})
 
-    def _person(self, name, role, party, **options):
+    def person(self, name, role, party, **options):
         user = User.objects.create(email=f"{name}@people.example.org", name=named(f"person:{name}"))
         return make.member(role, party, user=user, **options)
+
+    def connect(self, name, *mandated, voltage="MV", **fields):
+        """A supplied head point on the DSO's grid, for which these FSPs have a mandate."""
+        with change(COMMAND_LINE, "Added a connection"):
+            watts = CAPACITY_VA[voltage]
+            terms = {"grid_user": named(f"user:{name}"), "offtake_va": watts, "injection_va": watts, "phases": 1}
+            head = make.head_point(
+                dso=self.party["dso"], voltage=voltage, address=named(f"at:{name}"), terms=terms, **fields
+            )
+            make.supply(head, self.party["supplier"], self.party["brp_a"])
+            for fsp in mandated:
+                limits = {"grid_user": "Site", "max_up_w": watts, "max_down_w": watts}
+                make.agreement("mandate", fsp=self.party[fsp], ean=head.ean, **limits)
+        return head
+
+    def serve(self, head, fsp="fsp", **fields):
+        with change(COMMAND_LINE, "Added a service"):
+            return make.service(make.head_meter(head), self.party[fsp], **fields)
+
+    def by(self, viewer):
+        """The arguments that most operations take."""
+        return {"actor": self.actor(viewer), "now": self.now}
 
     def start(self, viewer, kind, *, now=SPRING, **values):
         return start_agreement(actor=self.actor(viewer), kind=KINDS[kind], values=values, now=now)

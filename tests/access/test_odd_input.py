@@ -36,15 +36,19 @@ def _is_a_day(name):
     return re.search(r"day$|_on$|since$|until$|_at$", name)
 
 
-def _odd_values(names, usual):
-    """All the texts at once. A day gets past its field, so each is tried among values that are right."""
+def _odd_values(names, usual, *, is_page):
+    """All the texts at once. A day gets past its field, so each is tried among values that are right.
+
+    A page is slow to show and calls the same operation as the API, so it gets a smaller sample.
+    """
+    most = 1 if is_page and not THOROUGH else None
     if THOROUGH:
         yield from (usual | {name: value} for name in names for value in DAYS + MOMENTS + TEXTS + _MORE)
     for name in filter(_is_a_day, names):
-        yield from (usual | {name: value} for value in DAYS + MOMENTS * name.endswith(("_at", "since")))
+        yield from (usual | {name: value} for value in DAYS[:most] + MOMENTS[:most] * name.endswith(("_at", "since")))
     if typed := [name for name in names if name.endswith(("q", "person"))]:
         yield usual | dict.fromkeys(typed, TEXTS[2])
-    yield from (usual | dict.fromkeys(names, value) for value in TEXTS if names)
+    yield from (usual | dict.fromkeys(names, value) for value in TEXTS[: most and 2] if names)
 
 
 def _failures(answers):
@@ -56,17 +60,20 @@ def _failures(answers):
 
 
 def _reads(visits, expected):
-    viewer, url = expected.who[0], expected.url
+    viewer, url, path = expected.who[0], expected.url, expected.url.split("?")[0]
     if (plain := visits.get(viewer, url)).status == 200 and plain.format in ("html", "json"):
-        queries = list(_odd_values(plain.parameters(), {}))
+        queries = list(_odd_values(plain.parameters(), {}, is_page=plain.format == "html"))
         # What the page's own links ask for: an order, a page, an export.
         if linked := set(re.findall(r"[?;]([\w-]*(?:sort|export|before))=", plain.text)):
             linked |= {name.replace("sort", "page") for name in linked}
             queries += [dict.fromkeys(linked, TEXTS[0]), {name: HUGE for name in linked if "export" not in name}]
-        yield from (visits.attempt(viewer, "GET", f"{url}?{urlencode(query)}") for query in queries)
+        yield from (
+            visits.attempt(viewer, "GET", f"{path}?{urlencode(expected.query | query, doseq=True)}")
+            for query in queries
+        )
         if THOROUGH and plain.format == "html":
             orders = plain.page.xpath("//main//th//a/@href")
-            yield from (visits.attempt(viewer, "GET", url + order.split("#")[0]) for order in orders)
+            yield from (visits.attempt(viewer, "GET", path + order.split("#")[0]) for order in orders)
     for name in expected.row.arguments:
         for value in (HUGE, "9" * 18, TEXTS[0])[: None if THOROUGH else 1]:
             with suppress(NoReverseMatch):
@@ -91,7 +98,7 @@ def _fields(visits, expected):
 
 def _writes(visits, expected):
     names = [name for name in dict.fromkeys([*expected.body, *_fields(visits, expected)]) if "csrf" not in name]
-    bodies = [{}, *_odd_values(names, expected.body)] if names else []
+    bodies = [{}, *_odd_values(names, expected.body, is_page=not expected.route.startswith("api-"))] if names else []
     if expected.route.startswith("api-"):
         bodies += ["[1]", "null", *(["", '"text"', "{"] if THOROUGH else [])]
         if not any(hasattr(value, "read") for value in expected.body.values()):

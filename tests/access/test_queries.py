@@ -13,10 +13,10 @@ from tests.access.visiting import THOROUGH
 from tests.support import factories as make
 
 pytestmark = pytest.mark.django_db
-# Their rows do not grow with the market.
-_FIXED = {"api-upload-kinds-list", "activation-point"}
+_FIXED = {route for routes in hooks(TRIED, "FIXED") for route in routes}
 # So that the first page has room for more.
 _ASKED = {"api-search-list": "?q=site", "outbox": "?q=more", "api-changes-list": "?page_size=1000"}
+_ASKED |= {"requests": "?kind=ccc&state=questioned"}
 _ASKED |= dict.fromkeys(["audit", "audit-entry", "api-audit-list", "api-audit-changes"], "?kind=service")
 
 
@@ -44,7 +44,11 @@ def sizes(answer):
 def _readers(visits, expected):
     """Those for whom it is a list, with rows if there are any. The first will do."""
     viewers = (viewer for viewer in ("fsp", "dso", "supplier", "tso", "operator") if viewer in expected.who)
-    counts = {viewer: sizes(visits.get(viewer, expected.url)) for viewer in viewers}
+    counts = {}
+    for viewer in viewers:
+        counts[viewer] = sizes(visits.get(viewer, expected.url))
+        if not THOROUGH and (any(counts[viewer]) or (expected.route.startswith("api-") and not counts[viewer])):
+            break
     lists = [viewer for viewer in counts if any(counts[viewer])] or [viewer for viewer in counts if counts[viewer]]
     return lists if THOROUGH else lists[:1]
 

@@ -1,3 +1,4 @@
+import re
 from collections import Counter
 
 import pytest
@@ -5,7 +6,7 @@ import pytest
 from registry.models import Membership, Token
 from tests.access.expectations import ANYONE, REGULATORS
 from tests.access.market import VIEWERS
-from tests.access.subjects import ONLY, expectations
+from tests.access.subjects import ONLY, TRIED, expectations
 from tests.access.visiting import LOGGED_OUT, THOROUGH, routes, undone
 
 pytestmark = pytest.mark.django_db
@@ -15,10 +16,10 @@ def is_sent_to_log_in(answer):
     return answer.status == 401 or answer.location.startswith("/accounts/login/?next=")
 
 
-def ask(visits, viewer, expected, url):
+def ask(visits, viewer, expected, url, body):
     if expected.method == "GET":
         return visits.get(viewer, url)
-    return visits.attempt(viewer, expected.method, url, expected.body)
+    return visits.attempt(viewer, expected.method, url, body)
 
 
 def fault(expected, viewer, answer, *, allowed):
@@ -32,6 +33,8 @@ def fault(expected, viewer, answer, *, allowed):
         return None if is_sent_to_log_in(answer) else "it asks for no log-in"
     if expected.personal:
         return "it is not open" if is_sent_to_log_in(answer) or answer.status == 403 else None
+    if expected.only_reads and answer.wrote:
+        return "it changed the database"
     if allowed and writes:
         return None if answer.status < 400 and (answer.wrote or not expected.changes) else "it made no change"
     if allowed:
@@ -54,21 +57,37 @@ def viewers_for(expected):
     return [*first.values(), LOGGED_OUT]
 
 
+def without_echo(answer, expected, body):
+    text = answer.whole.replace(answer.url, "")
+    if echoed := re.findall(r"\d+", str([body[name] for name in expected.row.in_body])):
+        # An id is too short to tell from other numbers.
+        return re.sub(r"\d+", "", text) if min(map(len, echoed)) < 18 else re.sub("|".join(echoed), "", text)
+    return text
+
+
+def _role(viewer):
+    return VIEWERS[viewer][1] if viewer in VIEWERS else None
+
+
 def faults(visits, expected):
-    compared = set()
+    compared, insiders = set(), set(map(_role, expected.row.seen_by))
     for viewer in viewers_for(expected):
-        answer = ask(visits, viewer, expected, expected.url)
+        answer = ask(visits, viewer, expected, expected.url, expected.body)
         yield viewer, answer, fault(expected, viewer, answer, allowed=viewer in expected.who)
-        # A 403 may give a row away to any one role. A 404 that was like that for nothing is so for all.
-        if viewer not in (*expected.row.seen_by, LOGGED_OUT) and (answer.status != 404 or answer.whole not in compared):
-            compared.add(answer.whole)
-            nothing = ask(visits, viewer, expected, expected.url_of_nothing)
-            if answer.whole.replace(answer.url, "") != nothing.whole.replace(nothing.url, ""):
+        # A 404 that was like that for nothing is so for all. A 403 may give a row away to any one role: the sample
+        # takes each role of which some party sees the row, and one of the others.
+        sort = (answer.whole, answer.status != 404 and (THOROUGH or _role(viewer) in insiders) and _role(viewer))
+        if viewer not in (*expected.row.seen_by, LOGGED_OUT) and sort not in compared:
+            compared.add(sort)
+            nothing = ask(visits, viewer, expected, expected.url_of_nothing, expected.body_of_nothing)
+            if without_echo(answer, expected, expected.body) != without_echo(
+                nothing, expected, expected.body_of_nothing
+            ):
                 yield viewer, answer, f"a row that does not exist gets another answer, {nothing.status}"
 
     # The first of those who may, once more with fewer rights.
     viewer, market = expected.who[0], visits.market
-    writes = not expected.personal and (expected.changes or expected.method != "GET")
+    writes = not (expected.personal or expected.only_reads) and (expected.changes or expected.method != "GET")
     rights = {"reader": not writes} | ({"editor": False} if expected.administrators else {})
     for level, allowed in rights.items():
         with undone():
@@ -85,10 +104,11 @@ def test_every_route_is_stated_once_for_each_method(market):
     assert ONLY or not there - stated, f"say under subjects/ who may use {list(there - stated)}"
 
 
-def test_every_route_answers_everyone_as_the_rules_say(market, visits):
+@pytest.mark.parametrize("subject", TRIED, ids=lambda subject: subject.__name__.split(".")[-1])
+def test_every_route_answers_everyone_as_the_rules_say(market, visits, subject):
     wrong = [
-        f"{expected.method} {expected.route} as {viewer}: {answer.status}, {what}"
-        for expected in expectations(market)
+        f"{expected.method} {expected.route} as {viewer}: {answer.status}, {what}. {answer.gist}"
+        for expected in subject.expectations(market)
         for viewer, answer, what in faults(visits, expected)
         if what
     ]
@@ -96,5 +116,9 @@ def test_every_route_answers_everyone_as_the_rules_say(market, visits):
 
 
 def test_the_table_lets_a_regulator_write_nothing_but_its_own_account(market):
-    writes = [expected for expected in expectations(market) if expected.method != "GET" and not expected.personal]
+    writes = [
+        expected
+        for expected in expectations(market)
+        if expected.method != "GET" and not (expected.personal or expected.only_reads)
+    ]
     assert {viewer for expected in writes for viewer in (*expected.who, *expected.told)}.isdisjoint(REGULATORS)

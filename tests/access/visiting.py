@@ -11,11 +11,12 @@ from io import BytesIO
 from zipfile import ZipFile
 
 from django.conf import settings
-from django.db import connection, transaction
+from django.db import connection
 from django.test import Client
 from django.urls import URLResolver, get_resolver
 from drf_spectacular.generators import SchemaGenerator
 from lxml import html
+from psycopg.pq import ExecStatus
 
 from registry.portal.guards import match_of
 from tests.access.market import VIEWERS
@@ -69,16 +70,22 @@ def schema():
 def api_operation(url, method):
     """What the API's reference says of it."""
     for path, operations in schema()["paths"].items():
-        if re.fullmatch(re.sub(r"\{\w+\}", "[^/]+", path), url) and method.lower() in operations:
+        if re.fullmatch(re.sub(r"\{\w+\}", "[^/]+", path), url.split("?")[0]) and method.lower() in operations:
             return operations[method.lower()]
     return {}
 
 
 @contextmanager
 def undone():
-    with transaction.atomic():
+    """Straight on the connection: Django's savepoints would be a sixth of the time of a refused request."""
+    run, waiting = connection.connection.pgconn.exec_, len(connection.run_on_commit)
+    assert run(b"SAVEPOINT attempt").status == ExecStatus.COMMAND_OK
+    try:
         yield
-        transaction.set_rollback(True)
+    finally:
+        assert run(b"ROLLBACK TO attempt; RELEASE attempt").status == ExecStatus.COMMAND_OK
+        connection.set_rollback(False)
+        del connection.run_on_commit[waiting:]
 
 
 @dataclass
@@ -120,6 +127,15 @@ class Answer:
         """All that it tells."""
         return f"{self.status} {self.location} {self.headers.get('Content-Disposition', '')}\n{self.text}"
 
+    @property
+    def gist(self):
+        """For the report of a test that fails."""
+        if self.format == "html":
+            return " ".join(
+                " ".join(self.page.xpath("//*[contains(@class, 'error') or @role='alert']//text()")).split()
+            )
+        return self.text[:300] if self.format == "json" else self.location
+
     def parameters(self):
         """What can be typed or chosen to narrow it."""
         if self.format == "html":
@@ -136,9 +152,12 @@ class Visits:
         self.market, self._seen = market, {}
         # One client for everyone, since each new one looks up all static files.
         self._client = Client(raise_request_exception=False)
-        self._cookie = {
-            viewer: client_for(market.member[viewer]).cookies[settings.SESSION_COOKIE_NAME].value for viewer in VIEWERS
-        }
+        self._cookie = {}
+        for viewer in VIEWERS:
+            session = client_for(market.member[viewer]).session
+            session.update(market.session)
+            session.save()
+            self._cookie[viewer] = session.session_key
         with connection.cursor() as cursor:
             cursor.execute(_TABLES)
             self._count_written = _WRITTEN % ",".join(table for (table,) in cursor.fetchall())

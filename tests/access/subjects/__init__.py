@@ -4,7 +4,9 @@
 - `build(market)` adds its rows, as attributes of the market.
 - `expectations(market)` yields who may use each of its routes.
 - `grow(market, days)` adds a row to each of its lists. It is called twice, with other days.
+- `FIXED`: the routes whose lists do not grow with the market.
 - `SECRETS`: for words that occur nowhere else, the viewers who can find them.
+- `places(market)` yields the URLs that show those words, where a crawl of one row of each sort might miss them.
 """
 
 import os
@@ -17,6 +19,13 @@ _NAMES = [
     "register",
     "organisation",
     "accounts",
+    "path",
+    "queue",
+    "services",
+    "zones",
+    "unified",
+    "groups",
+    "supply",
 ]
 ONLY = os.environ.get("FLEXHUB_TEST_ROUTES", "")
 _TRIED = ONLY.split(",") if ONLY else _NAMES

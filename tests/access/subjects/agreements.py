@@ -185,3 +185,8 @@ def grow(m, days):
     again(Statement.objects.filter(agreement=m.contract).first())
     Suspension.objects.create(agreement=m.contract, period=days)
     again(register.Signature.objects.filter(agreement=m.contract).first(), text=again(m.text))
+
+
+def places(m):
+    price = f"/agreements/{m.price.pk}/"
+    return [price, f"/api/v1{price}", f"/api/v1{price}reasons/", f"{price}signed-copy/"]

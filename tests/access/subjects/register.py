@@ -59,6 +59,7 @@ SECRETS = {
     f"{EAN['group']} name:group": f"fsp {FLANDERS} {WALLONIA}",
     "file:dso": "dso",
 }
+FIXED = ["api-upload-kinds-list"]
 
 
 def build(m):
@@ -162,3 +163,7 @@ def grow(m, days):
     again(m.ready_upload)
     for upload in (m.ready_upload, m.refused_upload):
         again(Finding.objects.filter(upload=upload).first())
+
+
+def places(m):
+    return ["/api/v1/search/?q=1%2B1", "/search/?q=1%2B1"]

@@ -40,6 +40,7 @@ SECRETS = {
     ORDERED_KW: f"fsp {ABOVE}",
     "failure": "operator",
 }
+FIXED = ["activation-point"]
 
 
 def build(m):
@@ -93,3 +94,8 @@ def grow(m, days):
     run = again(m.published, first_day=date(2020, 1, 1), number=number)
     for file in m.published.files.all():
         again(file, run=run, name=f"{number}-{file.name}")
+
+
+def places(m):
+    yield from (f"/runs/{run.pk}/" for run in (m.failed, m.incomplete))
+    yield from (f"/api/v1/files/{m.corrected_file.pk}/content/", "/api/v1/search/?q=TOE0")
