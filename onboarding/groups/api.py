@@ -155,6 +155,7 @@ class CrmApplications(Resource[CrmApplication]):
 
 
 class OperatingCompanySerializer(Serializer):
+    id = serializers.IntegerField(read_only=True)
     dso = PartyField()
     name = serializers.CharField(max_length=200, allow_blank=True)
 

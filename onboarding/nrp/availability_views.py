@@ -36,6 +36,7 @@ class ReadingTable(Table):
 class ListHours(FormPage[Any]):
     roles = [Role.FRP]
     writes = False
+    only_asks = True
     parent = "reference-powers"
     title = _("Availability monitoring")
     form_class = HoursForm

@@ -84,7 +84,7 @@ class UnifiedForm(forms.Form):
     carried = forms.CharField(required=False, widget=forms.HiddenInput)
 
     def __init__(self, data: Any = None, files: Any = None, *, fsp: Party, today: date, **options: Any) -> None:
-        super().__init__(data and data.copy(), files, **options)
+        super().__init__(None if data is None else data.copy(), files, **options)
         groups = Group.objects.filter(fsp=fsp, period__overlap=(today, None)).order_by("name")
         nothing = [("", "")]
         self._choices: dict[str, Any] = {name: list(choices.items()) for name, choices in CHOICES.items()} | {

@@ -32,6 +32,8 @@ class RoleView(View):
     # True for a view whose only purpose is a change, so that those who cannot make it are not offered it.
     writes: ClassVar[bool] = False
     administrators_only: ClassVar[bool] = False
+    # True for a form that changes nothing, so that a reader may send it.
+    only_asks: ClassVar[bool] = False
 
     @classmethod
     def allows(cls, actor: Actor) -> bool:
@@ -50,7 +52,7 @@ class RoleView(View):
         response: HttpResponseBase
         if self.request.actor is None:
             response = render(request, "portal/no_role.html", status=403)
-        elif self.allows(self.actor) and (self.actor.may_write or request.method in ("GET", "HEAD")):
+        elif self.allows(self.actor) and (self.actor.may_write or self.only_asks or request.method in ("GET", "HEAD")):
             self.check()
             response = super().dispatch(request, *args, **kwargs)
         else:
