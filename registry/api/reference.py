@@ -10,7 +10,7 @@ from rest_framework.request import Request
 
 
 class Schema(SpectacularAPIView):
-    _made: ClassVar[dict[tuple[str, str], tuple[bytes, dict[str, str]]]] = {}
+    _made: ClassVar[dict[tuple[str | None, str], tuple[bytes, dict[str, str]]]] = {}
 
     @extend_schema(exclude=True)
     def get(self, request: Request, *args: Any, **kwargs: Any) -> Any:
