@@ -45,6 +45,8 @@ def fill(*, today: date, now: datetime) -> None:
     ask_exclusivity(actor=dso, request=start_fcr(second), now=now)
     lower = drafting.draft_change(actor=fsp, service=first, values={"max_up_w": first.max_up_w * 3 // 4}, today=today)
     life.approve_request(actor=dso, request=send(lower), now=now)
+    mistaken = send(drafting.draft_end(actor=fsp, service=third, values={}, today=today))
+    life.withdraw_request(actor=fsp, request=mistaken, reason="It was meant for another site.", now=now)
     drafting.draft_end(actor=fsp, service=second, values={}, today=today)
     raise_suspicion(actor=dso, service=third, text="The site's generator seems to have been taken away.", now=now)
     refuse_baseline(actor=frp, service=third, reason="The load is too irregular for this method.", today=today)

@@ -35,7 +35,7 @@ class NrpTable(Table):
     method = columns.Column(visible=False)
     received_on = columns.DayColumn(_("Received"), accessor="request__received_on")
     nrp_w = columns.KwColumn(_("Reference power"))
-    standing = columns.ChoiceColumn(_("State"), shown=showing.STANDINGS)
+    standing = columns.ChoiceColumn(_("State"), shown=showing.STANDINGS, default=State.PENDING.label)
 
     search_hint = _("EAN or ID")
     empty = Empty(_("No reference powers yet"), _("The FRP asks for one, for a CRM point or group."), "scale")

@@ -74,6 +74,7 @@ class MoveZone(_OwnZone):
 
 class RemoveZone(_OwnZone):
     title = _("Remove the zone")
+    intro = _("A zone with head points, studies or zones below it cannot be removed.")
     submit_label = _("Remove")
     danger = True
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, ClassVar
 
 from django import forms
@@ -74,6 +75,9 @@ class Page(Nested):
     def next_step(self) -> Notice | None:
         return None
 
+    def warnings(self) -> list[Notice]:
+        return []
+
     def progress(self) -> Progress | None:
         """While this gives a value, the page asks for it again and again; once it gives None, the page reloads."""
         return None
@@ -125,6 +129,7 @@ class Page(Nested):
             "intro": self.get_intro(),
             "actions": offered(self.actor, self.all_actions()),
             "next_step": self.next_step(),
+            "warnings": self.warnings(),
             "progress": self.progress(),
             "figures": list(self.figures()),
             "sections": [
@@ -174,9 +179,14 @@ class DetailPage(Page, RowView[M]):
         return [*self.actions(), *(action for extra in extras_of(self.model) for action in extra.actions(self))]
 
     def all_sections(self) -> list[Part]:
-        added = [part for extra in extras_of(self.model) for part in extra.sections(self)]
-        notices = [part for part in added if isinstance(part, Notice)]
-        return [*notices, *self.sections(), *(part for part in added if not isinstance(part, Notice))]
+        return [*self.sections(), *(part for part in self._added if not isinstance(part, Notice))]
+
+    def warnings(self) -> list[Notice]:
+        return [part for part in self._added if isinstance(part, Notice)]
+
+    @cached_property
+    def _added(self) -> list[Part]:
+        return [part for extra in extras_of(self.model) for part in extra.sections(self)]
 
 
 @dataclass(frozen=True)

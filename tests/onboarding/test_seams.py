@@ -201,8 +201,8 @@ def test_an_empty_list_is_a_to_do_and_the_refusal_says_whom_to_ask(market):
     assert (len(list(panels(operator, START))), "Use its code" in refusal()) == (1, True)
 
 
-def test_a_suspicion_stands_above_the_sections_of_the_services_page(market):
+def test_a_suspicion_stands_at_the_top_of_the_services_page(market):
     service = services.loaded(market)
     raise_suspicion(actor=market.as_dso, service=service, text="No data", now=NOW)
     page = client_for(make.member("FSP", market.fsp)).get(reverse("service", args=[service.pk])).text
-    assert page.index("has raised a suspicion") < page.index("Regime and parties")
+    assert page.index("<h1") < page.index("has raised a suspicion") < page.index("Maximum up")

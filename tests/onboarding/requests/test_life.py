@@ -141,7 +141,7 @@ def test_granting_a_reconsideration_reopens_a_refusal_with_a_new_term(desk):
     )
     assert desk.kind.reopened == [original.pk]
     assert f"Request {original.pk} is open again" in notices(desk.fsp)[-1].text
-    with pytest.raises(Refused, match="not its answer"):
+    with pytest.raises(Refused, match="and only once"):
         reconsider_request(actor=desk.fsp, request=asked, text="More", now=NOW)
 
 
