@@ -4,7 +4,7 @@ PACKAGES := $(filter-out tests/,$(dir $(wildcard */__init__.py)))
 # Compiling at once spares every command a slow first start.
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
 
-.PHONY: install demo test lint requirements translations
+.PHONY: install demo test lint bench requirements translations
 
 install: .venv/.installed
 
@@ -19,6 +19,9 @@ lint: install
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: install
+	$(BIN)/python -m benchmarks.onboarding $(if $(SIZE),--size $(SIZE))
 
 # Keeps the present pins where it can; `make requirements UPGRADE=1` takes the newest releases.
 requirements: | $(BIN)/uv

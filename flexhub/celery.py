@@ -57,6 +57,7 @@ app.set_default()
 
 @signals.worker_init.connect
 @signals.beat_init.connect
-def _freeze_loaded_modules(**details: Any) -> None:
-    """As in wsgi.py."""
+def spare_the_collector(**details: Any) -> None:
+    """Freezes loaded modules, as in wsgi.py. An upload makes millions of objects that live on, so look less often."""
     gc.freeze()
+    gc.set_threshold(50_000)

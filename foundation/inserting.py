@@ -1,4 +1,7 @@
-"""Stores many new rows by COPY. `bulk_create` spends most of its time on building and parsing the statement."""
+"""Stores many new rows by COPY. `bulk_create` spends most of its time on building and parsing the statement.
+
+This takes model instances. For NumPy columns see `bulk`, and for a table whose rows may exist already, `upsert`.
+"""
 
 import json
 from collections.abc import Sequence
@@ -14,7 +17,7 @@ def insert_all(rows: Sequence[M]) -> Sequence[M]:
     """They get their ids. Their values must be plain: no expressions, lazy texts or database defaults."""
     if not rows:
         return rows
-    meta, quote = rows[0]._meta, connection.ops.quote_name
+    meta, quote, alias = rows[0]._meta, connection.ops.quote_name, connection.alias
     fields = meta.concrete_fields
     values_of = attrgetter(*(field.attname for field in fields))
     as_json = [place for place, field in enumerate(fields) if isinstance(field, models.JSONField)]
@@ -27,7 +30,7 @@ def insert_all(rows: Sequence[M]) -> Sequence[M]:
         ids = cursor.fetchall()
         with cursor.copy(f"COPY {quote(meta.db_table)} ({columns}) FROM STDIN") as copy:
             for row, (key,) in zip(rows, ids, strict=True):
-                row.pk, row._state.adding, row._state.db = key, False, connection.alias
+                row.pk, row._state.adding, row._state.db = key, False, alias
                 values = list(values_of(row))
                 for place in as_json:
                     values[place] = json.dumps(values[place])

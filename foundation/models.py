@@ -1,5 +1,6 @@
 """Where Django finds the foundation's models."""
 
+from foundation import lookups  # noqa: F401  (registers them)
 from foundation.daily import Milestone
 from foundation.outbox.models import Mail
 

@@ -9,6 +9,7 @@ from django.db.backends.postgresql.psycopg_any import DateRange
 from django.db.models import Exists, F, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
+from foundation.inserting import insert_all
 from foundation.pages import formats
 from foundation.periods import describe
 from onboarding.conditions.candidates import Unmet
@@ -81,7 +82,7 @@ def assign(placings: Sequence[Placing], *, today: date) -> None:
             for service, group in rows
             if (shared := common_days(days, service.period, group.period))
         ]
-        Assignment.objects.bulk_create(new, 2000)
+        insert_all(new)
         record([one.service for one in new], Happening.REGROUPED, from_day=days.lower, today=today)
 
 

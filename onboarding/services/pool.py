@@ -7,25 +7,20 @@ from typing import Any
 
 from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
-from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from foundation.inserting import insert_all
-from foundation.pages import formats
 from foundation.problems import Refused
+from onboarding.services.losses import Switches, tell_losers
 from onboarding.services.models import Happening
 from onboarding.services.recording import record
 from onboarding.services.terms import end_terms, life_of
 from onboarding.zones.qualifying import align_services
-from registry.models import DeliveryPoint, Party, Service
-from registry.notifications.operations import notify
+from registry.models import DeliveryPoint, Service
 from registry.services import periods
 from registry.services.conflicts import EXPLANATIONS, Rule, find_conflicts, guards_lifted, lock_head_points
 from registry.services.periods import common
-from registry.terms import Role
 
-_NAMED_IN_A_NOTICE = 20
 _RIVALRY = (Rule.TWO_POOLS, Rule.HEAD_METER_SHARED)
 
 
@@ -40,15 +35,20 @@ def _lock(services: QuerySet[Service]) -> None:
 
 
 @transaction.atomic
-def start(services: Sequence[Service], *, today: date) -> None:
-    """Store new services. Another FSP's on the same delivery point end the day before."""
+def start(services: Sequence[Service], *, today: date, switches: Switches | None = None) -> None:
+    """Store new services. Another FSP's on the same delivery point end the day before.
+
+    That FSP is told at once, unless the caller gathers `switches` to tell later.
+    """
     heads = _heads(service.delivery_point_id for service in services)
     lock_head_points(heads)
     alike: dict[tuple[date, int], list[Service]] = defaultdict(list)
     for service in services:
         alike[service.period.lower, service.fsp_id].append(service)
     for (first_day, _fsp), some in sorted(alike.items()):
-        end(_displaced(some), Happening.SWITCHED, from_day=first_day, today=today)
+        ended = end(_displaced(some), Happening.SWITCHED, from_day=first_day, today=today, tell=not switches)
+        if switches:
+            switches.add(ended, first_day)
         _store(some)
         record(some, Happening.STARTED, from_day=first_day, today=today)
     if conflicts := find_conflicts(heads):
@@ -106,24 +106,6 @@ def end(
     ended = periods.end_services(services.select_related("fsp", "delivery_point"), from_day=from_day)
     end_terms(map(life_of, ended), from_day=from_day)
     record(ended, happening, from_day=from_day, today=today, reason=reason)
-    lost: dict[Party, set[str]] = defaultdict(set)
-    for service in ended if tell and happening != Happening.ENDED else ():
-        lost[service.fsp].add(service.delivery_point.ean)
-    for fsp, eans in lost.items():
-        _tell_loser(fsp, sorted(eans), happening, from_day, reason)
+    if tell and happening != Happening.ENDED:
+        tell_losers(ended, happening, from_day, reason)
     return ended
-
-
-def _tell_loser(fsp: Party, eans: list[str], happening: Happening, from_day: date, reason: str) -> None:
-    def title() -> str:
-        return ngettext(
-            "%(count)d delivery point loses services from %(day)s",
-            "%(count)d delivery points lose services from %(day)s",
-            len(eans),
-        ) % {"count": len(eans), "day": formats.day(from_day)}
-
-    def text() -> str:
-        named = ", ".join(eans[:_NAMED_IN_A_NOTICE]) + (", …" if len(eans) > _NAMED_IN_A_NOTICE else "")
-        return f"{named}\n\n" + _("Reason: %s") % (reason or happening.label)
-
-    notify(fsp, Role.FSP, title, text, path=reverse("pool-changes"))

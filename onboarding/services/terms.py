@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from datetime import date
 
+from foundation.inserting import insert_all
 from onboarding.services.models import ServiceTerms
 from registry.models import Service
 from registry.services.periods import stop_before
@@ -23,7 +24,7 @@ def store_terms(terms: Sequence[ServiceTerms]) -> None:
         alike[one.period.lower].append(one)
     for first_day, some in sorted(alike.items()):
         end_terms(map(life_of, some), from_day=first_day)
-        ServiceTerms.objects.bulk_create(some, 2000)
+        insert_all(some)
 
 
 def end_terms(lives: Iterable[Life], *, from_day: date) -> None:

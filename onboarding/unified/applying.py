@@ -13,6 +13,7 @@ from foundation.inserting import insert_all
 from foundation.periods import period
 from onboarding.groups.assigning import assign
 from onboarding.services import pool
+from onboarding.services.losses import Switches
 from onboarding.services.models import STATED, Happening, ServiceTerms
 from onboarding.services.terms import store_terms
 from onboarding.unified.cases import Case
@@ -24,7 +25,7 @@ from registry.services.periods import common
 from registry.terms import Baseline, Direction, Product
 
 
-def apply(cases: Sequence[Case], fsp: Party, now: datetime) -> None:
+def apply(cases: Sequence[Case], fsp: Party, now: datetime, switches: Switches | None = None) -> None:
     """Their head points are qualified already."""
     today = timezone.localdate(now)
     attached = [
@@ -37,7 +38,7 @@ def apply(cases: Sequence[Case], fsp: Party, now: datetime) -> None:
     running = [case for case in served if not case.wish.ends]
     _end(served, fsp, today)
     _change([case for case in running if case.service], fsp, today)
-    _start(running, fsp, today)
+    _start(running, fsp, today, switches)
     if placings := [placing_of(case, fsp) for case in cases if case.has(Part.GROUP)]:
         assign(placings, today=today)
 
@@ -95,7 +96,7 @@ def _uncovered(case: Case) -> Iterator[DateRange]:
         yield DateRange(day, case.days.upper)
 
 
-def _start(cases: Sequence[Case], fsp: Party, today: date) -> None:
+def _start(cases: Sequence[Case], fsp: Party, today: date, switches: Switches | None) -> None:
     if not cases:
         return
     points = dict(DeliveryPoint.objects.filter(ean__in=[case.point.ean for case in cases]).values_list("ean", "pk"))
@@ -114,4 +115,4 @@ def _start(cases: Sequence[Case], fsp: Party, today: date) -> None:
             if days := common(planned.period, period(case.resumes)):
                 terms.append(ServiceTerms(period=days, **life, **{name: getattr(planned, name) for name in STATED}))
     store_terms(terms)
-    pool.start(services, today=today)
+    pool.start(services, today=today, switches=switches)

@@ -32,16 +32,24 @@ def admit(asks: Sequence[Ask], tree: Tree, today: date) -> tuple[list[Entry], di
     entries = [_enter(ask, points[ask.head_point.pk], today) for ask in asks]
     bearing: dict[tuple[int, str], list[Entry]] = defaultdict(list)
     for entry in entries:
-        head = entry.ask.head_point
-        for study in tree.reds(tree.above(head.dso_id, head.zone)):
-            if entry.holding.allowed(Way(study.direction)):
-                entry.reds.append(study)
-                bearing[study.zone_id, study.direction].append(entry)
+        entry.reds = reds_of(entry.ask, tree)
+        for study in entry.reds:
+            bearing[study.zone_id, study.direction].append(entry)
     small = small_points({entry.ask.head_point.pk for entry in entries if entry.reds}, today)
     # From the bottom up, so that what a lower zone withholds is free for the others above it.
     for zone, direction in sorted(bearing, key=lambda place: -len(tree.chains[place[0]])):
         _limit(bearing[zone, direction], tree.latest[zone, Way(direction)], tree, small, today)
     return entries, points
+
+
+def _allowed(ask: Ask, way: str) -> int:
+    return min(int(getattr(power, f"{way}_w")) for power in (ask.power, ask.limit or ask.power))
+
+
+def reds_of(ask: Ask, tree: Tree) -> list[Study]:
+    """The red zones above its point, in the directions in which it may get power."""
+    reds = tree.reds(tree.above(ask.head_point.dso_id, ask.head_point.zone))
+    return [study for study in reds if _allowed(ask, study.direction)]
 
 
 def _enter(ask: Ask, point: Point, today: date) -> Entry:
@@ -54,7 +62,6 @@ def _enter(ask: Ask, point: Point, today: date) -> Entry:
         assets = max(valid, key=lambda holding: sum(holding.power(way, today) for way in Way)).row.assets
     else:
         assets = point.new_assets()
-    most = ask.limit or ask.power
     row = Qualification(
         head_point_id=ask.head_point.pk,
         fsp_id=fsp_id,
@@ -62,8 +69,8 @@ def _enter(ask: Ask, point: Point, today: date) -> Entry:
         period=period(today),
         requested_up_w=ask.power.up_w,
         requested_down_w=ask.power.down_w,
-        allowed_up_w=min(ask.power.up_w, most.up_w),
-        allowed_down_w=min(ask.power.down_w, most.down_w),
+        allowed_up_w=_allowed(ask, Way.UP),
+        allowed_down_w=_allowed(ask, Way.DOWN),
     )
     lot = [holding for holding in valid if holding.row.assets == assets and not holding.is_new]
     point.holdings.append(holding := Holding(row, is_new=True))

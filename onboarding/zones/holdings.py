@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from django.db.backends.postgresql.psycopg_any import DateRange
 from django.db.models import Q, QuerySet
 
+from foundation.inserting import insert_all
 from foundation.periods import period
 from onboarding.products import DEMANDS
 from onboarding.zones.models import GridLimit, Qualification, Study, Way
@@ -190,11 +191,11 @@ def all_of(points: dict[int, Point]) -> Iterator[Holding]:
 def store(holdings: Iterable[Holding]) -> None:
     """The rows and limits that are not stored yet."""
     holdings = list(holdings)
-    Qualification.objects.bulk_create([holding.row for holding in holdings if not holding.row.pk])
+    insert_all([holding.row for holding in holdings if not holding.row.pk])
     new = []
     for holding in holdings:
         for limit in holding.limits:
             if not limit.pk:
                 limit.qualification = holding.row
                 new.append(limit)
-    GridLimit.objects.bulk_create(new)
+    insert_all(new)

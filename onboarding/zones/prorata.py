@@ -36,6 +36,8 @@ def share(volume_w: int, wanted_w: Sequence[int], kept_w: Sequence[int] | None =
     """In one zone."""
     if sum(wanted_w) <= volume_w:
         return list(wanted_w)
+    if len(wanted_w) == 1:  # most head points, and far quicker than a search
+        return [min(wanted_w[0], max(volume_w, kept_w[0] if kept_w else 0))]
     wanted = np.array(wanted_w, dtype=np.int64)
     kept = np.minimum(wanted, np.array(kept_w or 0, dtype=np.int64))
     return list(_fill(wanted, kept, volume_w).tolist())

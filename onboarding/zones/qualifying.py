@@ -11,7 +11,7 @@ from django.db.backends.postgresql.psycopg_any import DateRange
 
 from foundation.periods import period
 from onboarding.zones import aligning, explaining
-from onboarding.zones.admitting import Entry, admit
+from onboarding.zones.admitting import Entry, admit, reds_of
 from onboarding.zones.asks import Ask, Grant, Power
 from onboarding.zones.explaining import Explanation
 from onboarding.zones.holdings import all_of, load, store
@@ -35,6 +35,12 @@ def _grant(entry: Entry, today: date) -> Grant:
 def foresee(asks: Sequence[Ask], *, today: date) -> list[Grant]:
     """What `qualify` would grant."""
     return [_grant(entry, today) for entry in admit(asks, Tree(_operators(asks)), today)[0]]
+
+
+def in_red_zones(asks: Sequence[Ask]) -> list[bool]:
+    """As each grant would tell, without working out the shares."""
+    tree = Tree(_operators(asks))
+    return [bool(reds_of(ask, tree)) for ask in asks]
 
 
 def qualify(asks: Sequence[Ask], *, today: date) -> list[Grant]:

@@ -9,6 +9,7 @@ from django.contrib.postgres.fields import DateRangeField
 from django.db.backends.postgresql.psycopg_any import DateRange
 from django.db.models import F, QuerySet, Value
 
+from foundation.inserting import insert_all
 from foundation.periods import period
 from registry.services.models import Assignment, Service
 
@@ -62,10 +63,10 @@ def amend_services(
     if later:
         places = list(Assignment.objects.filter(service__in=later, period__overlap=period(from_day)))
         end_services(Service.objects.filter(pk__in=later), from_day=from_day)
-        Service.objects.bulk_create(later.values(), _BATCH)
+        insert_all(list(later.values()))
         for place in places:
             place.service = later[place.service_id]
-        Assignment.objects.bulk_create([_from(place, from_day) for place in places], _BATCH)
+        insert_all([_from(place, from_day) for place in places])
     return [*whole, *later.values()]
 
 

@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 
 from foundation.tables import write_xlsx
 from onboarding.requests.models import Request
-from onboarding.unified import bundles
+from onboarding.unified import bundles, operations
 from onboarding.unified.models import AnswerRow
 from onboarding.unified.operations import MAX_PER_POINT
 from registry.agreements.documents.models import Document
@@ -60,6 +60,18 @@ def test_bad_rows_are_rejected_the_others_go_on_in_order_and_a_second_upload_dou
     assert api.get(f"/api/v1/unified-uploads/{upload.pk}/answers/").json()["results"][0]["errors"][0]["code"] == 400031
     assert "NFS is missing" in portal.get(reverse("upload", args=[upload.pk])).text
     assert api_for("FSP", make.party("FSP")).get(f"/api/v1/unified-uploads/{upload.pk}/answers/").status_code == 404
+
+
+def test_a_displaced_rival_gets_one_notice_for_the_whole_file(market, monkeypatch):
+    monkeypatch.setattr(operations, "BATCH", 1)
+    rival, homes = market.rival(), [market.point("LV") for _each in "abc"]
+    for home in homes:
+        make.service(make.head_meter(home), rival.fsp, max_up_w=5000, max_down_w=0, qualified_down_w=0)
+    content = HEADER + row(homes[0]) + row(homes[1]) + row(homes[2], start="01/02/2027")
+    confirmed(market.as_fsp, checked(market.as_fsp, content))
+    told = Notification.objects.get(party=rival.fsp)
+    assert told.title == "2 delivery points lose services from 1 Jan 2027, and 1 more notice"
+    assert all(home.ean in told.text for home in homes)
 
 
 def test_nothing_is_stored_if_the_answers_changed_after_the_preview(market):

@@ -89,9 +89,9 @@ def test_a_client_tries_sends_polls_and_confirms(dso):
 def test_a_client_finds_what_its_role_can_upload(dso):
     api, other = api_for("DSO", dso.party), api_for("BRP", make.party("BRP"))
     assert [kind["name"] for kind in api.get("/api/v1/upload-kinds/").json()["results"]] == [
+        "supply-changes",
         "connections",
         "supply-contracts",
-        "supply-changes",
     ]
     template = "/api/v1/upload-kinds/connections/template/"
     assert (api.get(template).getvalue()[:2], other.get(template).status_code) == (b"PK", 404)
