@@ -4,9 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
-from django.db.models import Q
-
-from onboarding.requests.models import GRANTED, OPEN
+from onboarding.requests.models import GRANTED, OPEN, Request, RequestKind
 from onboarding.unified.cases import Register
 from onboarding.unified.models import UnifiedRequest
 from onboarding.unified.types import Part
@@ -26,11 +24,12 @@ class History:
     def __init__(self, register: Register) -> None:
         self._register = register
         heads = [head.pk for head in register.heads.values()]
-        records = UnifiedRequest.objects.filter(
-            Q(request__state__in=[*GRANTED, *OPEN]), request__fsp=register.fsp, request__head_point__in=heads
-        )
+        # Not a join: the planner cannot know of the rows that earlier batches added, and made it quadratic.
+        own = Request.objects.filter(kind=RequestKind.UNIFIED, state__in=[*GRANTED, *OPEN], fsp=register.fsp)
+        requests = {request.pk: request for request in own.filter(head_point__in=heads)}
         self._records: dict[str, list[UnifiedRequest]] = defaultdict(list)
-        for record in records.select_related("request").order_by("pk"):
+        for record in UnifiedRequest.objects.filter(request__in=list(requests)).order_by("pk"):
+            record.request = requests[record.request_id]
             self._records[record.head_ean].append(record)
         self._qualified: set[int] = set()
         self._places: dict[tuple[str, str], list[tuple[date, date]]] = defaultdict(list)
