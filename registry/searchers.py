@@ -28,11 +28,16 @@ def _head_points(query: Query, limit: int) -> Iterator[Hit]:
         for ean in visible.filter(query.ean("ean")).order_by("ean").values_list("ean", flat=True)[:limit]:
             yield Hit(ean, ean, f"{reverse('customers')}?q={ean}", exact=ean == query.digits)
         return
+
+    def first(rows: Any, key: str = "pk") -> list[int]:
+        # Unsorted, the choice would shift with changes that the actor may not know of.
+        return list(rows.order_by(key).values_list(key, flat=True)[:limit])
+
     if query.digits:
-        keys = list(visible.filter(query.ean("ean", "seen_injection_ean")).values_list("pk", flat=True)[:limit])
+        keys = first(visible.filter(query.ean("ean", "seen_injection_ean")))
     else:
-        keys = list(query.words(connection_terms(actor), "seen_grid_user").values_list("head_point", flat=True)[:limit])
-        keys += query.words(visible, "seen_address").values_list("pk", flat=True)[:limit]
+        keys = first(query.words(connection_terms(actor), "seen_grid_user"), "head_point_id")
+        keys += first(query.words(visible, "seen_address"))
     shown = ["ean", "seen_injection_ean", "seen_grid_user", "seen_address"]
     for ean, injection_ean, grid_user, address in visible.filter(pk__in=keys).order_by("ean").values_list(*shown):
         exact = query.digits in (ean, injection_ean or ean) or query.says(grid_user or "")

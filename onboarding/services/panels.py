@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from datetime import date
 
+from django.db.models import Subquery
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from foundation.pages import formats
 from onboarding.services.baselines import refusing
-from onboarding.services.lives import counts_by
+from onboarding.services.lives import counts_by, periods_of_outer
 from onboarding.services.removal.lapses import open_lapses
 from onboarding.services.removal.models import Ground
 from registry.access import Actor
@@ -34,6 +35,8 @@ def panels(actor: Actor, today: date) -> Iterator[Todo]:
             title = ngettext("Remove %s service without ground", "Remove %s services without ground", count)
         yield Todo(title % formats.number(count), f"{reverse('lapses')}?ground={ground}", Ground(ground).label)
     if actor.role is Role.FSP:
-        for refusal in refusing.unheeded(actor, today).select_related("delivery_point").order_by("pk")[:MOST]:
+        latest = Subquery(periods_of_outer().order_by("-period").values("pk")[:1])
+        refusals = refusing.unheeded(actor, today).select_related("delivery_point").annotate(service=latest)
+        for refusal in refusals.order_by("pk")[:MOST]:
             title = _("Choose another baseline method for %s") % formats.code(refusal.delivery_point.ean)
-            yield Todo(title, refusing.page_of(refusal), refusal.reason)
+            yield Todo(title, reverse("service", args=[refusal.service]), refusal.reason)

@@ -7,6 +7,7 @@ from uuid import UUID
 import pytest
 
 from foundation.history.models import Batch
+from foundation.pages.listing import Listing
 from registry.audit.recording import change
 from tests.access.subjects import TRIED, expectations, hooks
 from tests.access.visiting import THOROUGH
@@ -23,13 +24,12 @@ _ASKED |= dict.fromkeys(["audit", "audit-entry", "api-audit-list", "api-audit-ch
 def grow(market, year):
     """Returns the id of an action in the trail that is the same each time, and so grows too."""
     days = make.period(date(year, 1, 1), date(year, 1, 2))
-    with mock.patch("uuid.uuid4", return_value=UUID(int=1)), change(market.actor("dso"), "Added more"):
+    with change(market.actor("dso"), f"Added more in {year}"):
         for add in hooks(TRIED, "grow"):
             add(market, days)
-    action = Batch.objects.latest("pk").context_id
-    with change(market.actor("dso"), f"Added a service in {year}"):
+    with mock.patch("uuid.uuid4", return_value=UUID(int=1)), change(market.actor("dso"), "Added a service"):
         make.service(make.head_meter(make.head_point(dso=market.party["dso"])), market.party["fsp"])
-    return action
+    return Batch.objects.latest("pk").context_id
 
 
 def sizes(answer):
@@ -54,6 +54,9 @@ def _readers(visits, expected):
 
 
 def test_no_list_takes_more_queries_when_it_has_more_rows(market, visits, monkeypatch):
+    # So that a first page is not full.
+    monkeypatch.setitem(Listing.__init__.__kwdefaults__, "per_page", 200)
+
     def reads():
         return [one for one in expectations(market) if one.method == "GET" and not (one.personal or one.changes)]
 

@@ -30,6 +30,8 @@ if THOROUGH:
     CRAWLED += ["rival", "rival_supplier", "rival_brp", "other_dso", "cdso", "frp", "walloon"]
 
 
+# Those of a time stamp can look like a power.
+_SECONDS = re.compile(r"(?<=\d\d:\d\d):\d\d\.\d+")
 KNOWN_TO = [pair for secrets in hooks(TRIED, "SECRETS") for pair in secrets.items()]
 whole_market = pytest.mark.skipif(bool(ONLY), reason="it needs the rows of every subject")
 
@@ -37,7 +39,7 @@ whole_market = pytest.mark.skipif(bool(ONLY), reason="it needs the rows of every
 @pytest.mark.parametrize("viewer", CRAWLED)
 def test_a_viewer_finds_the_secrets_that_are_its_own_and_no_others(market, visits, viewer):
     texts = {answer.url: answer.whole for answer in crawl(visits, viewer)} | dict(enumerate(mail_to(market, viewer)))
-    texts = {place: text.replace("&lt;", "<") for place, text in texts.items()}
+    texts = {place: _SECONDS.sub("", text.replace("&lt;", "<")) for place, text in texts.items()}
     wrong = []
     for markers, knowers in KNOWN_TO:
         for marker in markers.split():

@@ -11,6 +11,7 @@ from onboarding.path.planning import plan_point
 from onboarding.submeters.operations import ask_submeter, offer_submeter
 from onboarding.submeters.ranges import state_range
 from tests.access.expectations import (
+    ABOVE,
     AT_THE_REQUEST,
     FSPS,
     GRIDS,
@@ -29,8 +30,11 @@ from tests.access.expectations import (
 from tests.access.market import named
 
 SECRETS = {
-    "assets:rival extract:rival asset:rival cabin:rival 321.987 why:limit:rival meter:rival": f"rival {IN_THE_QUEUE}",
-    "assets:fsp extract:fsp asset:fsp cabin:fsp 432.198 why:limit:fsp meter:fsp": f"fsp {IN_THE_QUEUE}",
+    "assets:rival extract:rival asset:rival cabin:rival why:limit:rival meter:rival": f"rival {IN_THE_QUEUE}",
+    "assets:fsp extract:fsp asset:fsp cabin:fsp why:limit:fsp meter:fsp": f"fsp {IN_THE_QUEUE}",
+    # Once a power is qualified, those who oversee the zones see it.
+    "321.987": f"rival {IN_THE_QUEUE} {ABOVE}",
+    "432.198": f"fsp {IN_THE_QUEUE} {ABOVE}",
     "draft:fsp": "fsp",
     "draft:rival": "rival",
 }
