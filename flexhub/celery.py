@@ -13,6 +13,8 @@ from celery.exceptions import SecurityWarning
 from django.conf import settings
 from django.db import connection
 
+from flexhub.cli import OBJECTS_BETWEEN_COLLECTIONS
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "flexhub.settings")
 # Celery would let these, meant for some other project, overrule the settings.
 for name in ("CELERY_BROKER_URL", "CELERY_BROKER_READ_URL", "CELERY_BROKER_WRITE_URL", "CELERY_RESULT_BACKEND"):
@@ -60,4 +62,4 @@ app.set_default()
 def spare_the_collector(**details: Any) -> None:
     """Freezes loaded modules, as in wsgi.py. An upload makes millions of objects that live on, so look less often."""
     gc.freeze()
-    gc.set_threshold(50_000)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)

@@ -1,6 +1,7 @@
 """Fixtures for every test. They need no running service: see also tests/support/environment.py."""
 
 import gc
+import os
 from contextlib import ExitStack, nullcontext
 
 import hypothesis
@@ -19,6 +20,12 @@ hypothesis.settings.register_profile(
 )
 hypothesis.settings.load_profile("flexhub")
 flush_quickly()
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, since the tests that start servers often wait."""
+    return (os.cpu_count() or 1) + 1
 
 
 @pytest.fixture(scope="session")

@@ -20,7 +20,8 @@ def wheel(tmp_path_factory):
 
 
 def test_the_wheel_carries_every_file_of_every_package(wheel):
-    packages = [marker.parent for marker in CHECKOUT.glob("*/__init__.py") if marker.parent.name != "tests"]
+    packages = {marker.parent for marker in CHECKOUT.glob("*/__init__.py")}
+    packages -= {CHECKOUT / "tests", CHECKOUT / "benchmarks"}
     files = [path for package in packages for path in package.rglob("*") if "__pycache__" not in path.parts]
     expected = {path.relative_to(CHECKOUT).as_posix() for path in files if path.is_file() and path.name[0] != "."}
     assert {Path(name).suffix for name in expected} >= {".py", ".html", ".css", ".xsd"}

@@ -200,7 +200,7 @@ def test_an_export_has_a_line_for_each_value_and_no_formula(service, dso):
 def test_the_rights_of_every_role_can_be_applied_to_the_history_of_every_kind():
     party = make.party(region="Flanders")
     for kind in kinds().values():
-        assert api_route(kind)[1] in ("pk", *(field.name for field in kind.fields))
+        assert api_route(kind)[1] in ("pk", *(field.attname for field in kind.fields))
         for role in Role:
             for part in Sight(Actor(role, None if role is Role.OPERATOR else party), kind).changes():
                 assert part.count() == (kind.name == "party")

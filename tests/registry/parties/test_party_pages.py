@@ -50,5 +50,5 @@ def test_a_partys_page_shows_what_changed_newest_first(operator, party):
     page = operator.get("/parties/0123456749/")
     assert texts(page, "//h1 | //title") == ["<b>x</b> · FlexHub", "<b>x</b>"]
     assert texts(page, "//*[@class='timeline']/li/div/strong") == ["Details changed", "Entered in the register"]
-    assert "to <b>x</b>" in texts(page, "//*[@class='timeline']/li/div/p")[0]
+    assert "Name: <b>x</b> (was Énergie de Liège (1+1))" in texts(page, "//*[@class='timeline']/li/div/p")[0]
     assert operator.get("/parties/0000000097/").status_code == 404

@@ -9,6 +9,12 @@ pytestmark = [pytest.mark.django_db, pytest.mark.urls("tests.support.sample_page
 HTMX = {"HX-Request": "true"}
 
 
+@pytest.fixture(autouse=True)
+def no_extras(monkeypatch):
+    """The sample page shows a service, to which onboarding would add its own buttons."""
+    monkeypatch.setattr("registry.portal.views.extras_of", lambda model: [])
+
+
 @pytest.fixture
 def service():
     return make.service(fsp=make.party("FSP", name="<b>x</b>"))
