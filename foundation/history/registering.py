@@ -16,4 +16,4 @@ def _set(registry: _Registry, key: str, value: Any) -> None:
 
 
 def register_quickly() -> None:
-    _Registry.__setitem__ = _set  # type: ignore[assignment]
+    _Registry.__setitem__ = _set  # type: ignore[method-assign]
