@@ -95,6 +95,7 @@ def places(m):
 
 
 def grow(m, days):
+    again(m.answered)
     record = asked_again(m.unified.record)
     again(AnswerRow.objects.earliest("pk"), row=100 + next(numbers), request=record.request)
     again(m.listed, code=f"MORE{next(numbers)}")
