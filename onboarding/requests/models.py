@@ -151,6 +151,21 @@ class Particulars(Guarded):
         return with_the_request(actor)
 
 
+class AboutAService(Particulars):
+    """With a delivery point of its own, such a row names a service in all its periods."""
+
+    class Meta:
+        abstract = True
+
+    @property
+    def product(self) -> str:
+        return self.request.product
+
+    @property
+    def fsp_id(self) -> int | None:
+        return self.request.fsp_id
+
+
 class Purpose(models.TextChoices):
     COMMENT = "comment", _("Comment")
     INTERNAL = "internal", _("Internal comment")

@@ -2,7 +2,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from foundation.history import tracked
-from onboarding.requests.models import Particulars, Request, with_the_request
+from onboarding.requests.models import AboutAService, Request, with_the_request
 from onboarding.services.models import StatedTerms
 from registry import labels
 from registry.access import Actor, Grants, Guarded
@@ -14,7 +14,7 @@ CHANGEABLE = ("max_up_w", "max_down_w", "baseline", "monday_category")
 
 
 @tracked()
-class ServiceWish(StatedTerms, Particulars):
+class ServiceWish(StatedTerms, AboutAService):
     """The values of a request to start, change or end a service. A draft may lack some."""
 
     direction = models.CharField(_("direction"), max_length=10, choices=labels.DIRECTIONS, default="combined")
@@ -40,14 +40,6 @@ class ServiceWish(StatedTerms, Particulars):
     @property
     def delivery_point_id(self) -> int | None:
         return self.delivery_point.pk
-
-    @property
-    def product(self) -> str:
-        return self.request.product
-
-    @property
-    def fsp_id(self) -> int | None:
-        return self.request.fsp_id
 
 
 @tracked(exclude=["content"])

@@ -3,7 +3,7 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from foundation.history import tracked
-from onboarding.requests.models import Particulars
+from onboarding.requests.models import AboutAService
 from registry import labels
 from registry.access import Actor, Grants, Guarded, grid_overseers
 from registry.models import DeliveryPoint, Party
@@ -26,21 +26,13 @@ ON_PAPER = (Ground.MANDATE, Ground.GRID_CONTRACT, Ground.FRP_CONTRACT)
 
 
 @tracked()
-class Suspicion(Particulars):
+class Suspicion(AboutAService):
     delivery_point = models.ForeignKey(DeliveryPoint, models.PROTECT, "+", verbose_name=_("delivery point"))
     # Filled once it has ended the service.
     last_day = models.DateField(_("last day"), null=True, blank=True)
 
     class Meta:
         verbose_name = _("suspicion")
-
-    @property
-    def product(self) -> str:
-        return self.request.product
-
-    @property
-    def fsp_id(self) -> int | None:
-        return self.request.fsp_id
 
 
 class Lapse(Guarded):
