@@ -4,6 +4,9 @@ from django.urls import path
 from drf_spectacular.views import SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
+from flexhub.bundle import api as bundle
+from flexhub.reports import api as reports
+from metering import api as metering
 from onboarding.conditions import api as conditions
 from onboarding.groups import api as groups
 from onboarding.nrp import api as nrp
@@ -32,8 +35,14 @@ from registry.services import api as services
 from registry.tokens import api as tokens
 from registry.uploads import api as uploads
 from settlement.activations import api as activations
+from settlement.explanations import api as explanations
 from settlement.files import api as files
+from settlement.months import api as months
+from settlement.notices import api as notices
+from settlement.revisions import api as revisions
 from settlement.runs import api as runs
+from settlement.sftp import api as sftp
+from settlement.statements import api as statements
 
 router = SimpleRouter()
 for subject in (
@@ -66,6 +75,15 @@ for subject in (
     groups,
     nrp,
     supply,
+    metering,
+    reports,
+    bundle,
+    notices,
+    months,
+    revisions,
+    statements,
+    sftp,
+    explanations,
 ):
     for prefix, view_set in subject.ROUTES:
         router.register(prefix, view_set, basename=f"api-{prefix}")

@@ -10,8 +10,11 @@ urlpatterns = [
     path("", include("foundation.pages.plotly")),
     path("api/v1/", include("flexhub.api")),
     path("", include("registry.urls")),
+    path("", include("metering.urls")),
     path("", include("onboarding.urls")),
     path("", include("settlement.urls")),
+    path("", include("flexhub.bundle.urls")),
+    path("", include("flexhub.reports.urls")),
 ]
 
 

@@ -1,5 +1,10 @@
 """Where Django, and the packages above, find settlement's models."""
 
+import settlement.months.models
+import settlement.notices.models
+import settlement.revisions.models
+import settlement.sftp.models
+import settlement.statements.models  # noqa: F401
 from settlement.activations.models import Activation, ExcludedDay, Footprint, Notice, NoticeLine, ZeroCount
 from settlement.files.models import SettlementFile
 from settlement.runs.models import Blob, Run, Step

@@ -19,12 +19,16 @@ from settlement.files.models import RECEIVERS
 from settlement.files.views import without_content
 from settlement.guarantees import shortfalls
 from settlement.models import Activation, AreaVolumes, Correction, Portfolio, Run, SettlementFile
+from settlement.months import panels as months
+from settlement.notices import panels as notices
+from settlement.revisions import panels as revisions
 from settlement.runs.models import State
 from settlement.runs.operations import publication_due, why_not_confirm, why_not_publish
 from settlement.runs.queries import last_published
 from settlement.runs.reports import gaps_of
 from settlement.runs.tables import BADGES
 from settlement.runs.views import delivered_figures, title_of
+from settlement.statements import panels as statements
 
 RECENT = 5
 
@@ -32,6 +36,8 @@ RECENT = 5
 def panels(actor: Actor, today: date) -> Iterator[Todo | Figure | Section]:
     yield from _todos(actor, today)
     yield from shortfalls(actor, today)
+    for subject in (notices, months, revisions, statements):
+        yield from subject.panels(actor, today)
     if run := last_published():
         yield from _figures(actor, run)
     for title, items, more in (

@@ -40,8 +40,8 @@ def dispatch(run: Run) -> None:
         perform_step.delay(step_id)
 
 
-def queue_run(*, actor: Actor, month: Month, now: datetime) -> Run:
-    run = start_run(actor=actor, month=month, now=now)
+def queue_run(*, actor: Actor, month: Month, now: datetime, reason: str = "") -> Run:
+    run = start_run(actor=actor, month=month, now=now, reason=reason)
     try:
         dispatch(run)
     except BrokerError as error:

@@ -1,18 +1,13 @@
-from django.urls import path
-
-from settlement.activations import views as activations
-from settlement.files import views as files
-from settlement.runs import views as runs
+from django.urls import include, path
 
 urlpatterns = [
-    path("activations/", activations.ActivationList.as_view(), name="activations"),
-    path("activations/<int:pk>/", activations.ActivationPage.as_view(), name="activation"),
-    path("activations/<int:pk>/points/<slug:ean>/", activations.PointPage.as_view(), name="activation-point"),
-    path("files/", files.FileList.as_view(), name="files"),
-    path("files/<str:name>", files.Download.as_view(), name="file"),
-    path("runs/", runs.RunList.as_view(), name="runs"),
-    path("runs/new/", runs.StartRun.as_view(), name="start-run"),
-    path("runs/<int:pk>/", runs.RunPage.as_view(), name="run"),
-    path("runs/<int:pk>/confirm/", runs.ConfirmRun.as_view(), name="confirm-run"),
-    path("runs/<int:pk>/publish/", runs.PublishRun.as_view(), name="publish-run"),
+    path("", include("settlement.activations.urls")),
+    path("", include("settlement.notices.urls")),
+    path("", include("settlement.explanations.urls")),
+    path("", include("settlement.months.urls")),
+    path("", include("settlement.runs.urls")),
+    path("", include("settlement.revisions.urls")),
+    path("", include("settlement.statements.urls")),
+    path("", include("settlement.sftp.urls")),
+    path("", include("settlement.files.urls")),
 ]

@@ -9,13 +9,31 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from flexhub.demo import accounts, agreements, market, oversight, path, queue, register, services, unified, zones
+from flexhub.demo import (
+    accounts,
+    agreements,
+    market,
+    metering,
+    months,
+    notices,
+    oversight,
+    path,
+    queue,
+    register,
+    reports,
+    revisions,
+    services,
+    statements,
+    unified,
+    zones,
+)
 from flexhub.invented.market import MONTHS, write_market
 from flexhub.invented.parties import TSO
 from flexhub.market.loading import load_market
 from flexhub.processes.queue import Workers
 from flexhub.settling import Tell, calculate_on_workers
 from foundation.calendar import Month
+from foundation.daily import first_time
 from foundation.locks import lock
 from foundation.problems import Refused
 from registry.access import COMMAND_LINE, Actor
@@ -40,7 +58,15 @@ SUBJECTS: list[ModuleType] = [
     services,
     unified,
     market,
+    metering,
+    notices,
+    months,
+    revisions,
+    statements,
+    reports,
 ]
+# Those that also build on published months, with `after_settling(today=, now=)`.
+LATER: list[ModuleType] = [metering, notices, months, revisions, statements, reports]
 
 
 @transaction.atomic
@@ -78,4 +104,8 @@ def settle(workers: Workers, tell: Tell) -> Run:
             if run.state == State.CALCULATED:
                 confirm_run(actor=tso, run=run, now=timezone.now())
             publish_run(actor=COMMAND_LINE, run=run, now=timezone.now())
+    with transaction.atomic():
+        if first_time("demo after settling"):
+            for subject in LATER:
+                subject.after_settling(today=timezone.localdate(), now=timezone.now())
     return Run.objects.filter(state=State.PUBLISHED).latest("first_day", "number")

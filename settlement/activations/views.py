@@ -4,9 +4,7 @@ from functools import cached_property
 from typing import Any
 
 from django.db.models import F, OuterRef, QuerySet, Subquery, Sum
-from django.http import Http404
 from django.shortcuts import get_object_or_404
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -14,18 +12,15 @@ from foundation.calendar import day_of, start_of
 from foundation.pages import formats
 from foundation.pages.charts import Bars, Chart, Line, Marker, Series, Span
 from foundation.pages.parts import Badge, Empty, Fact, Figure, Notice, Part, Section, Text
-from registry import labels
 from registry.points.queries import connection_terms
 from registry.portal.columns import party_link
 from registry.portal.views import DetailPage, ListPage
-from registry.regime.rules import REGIME_BY_REASON, Reason
 from registry.terms import Role
 from settlement.activations import tables
 from settlement.activations.curves import Curves, curves_of, measured_around, with_meter_data
 from settlement.activations.models import sees_order
 from settlement.activations.overview import runs_for, settled_points, with_totals
-from settlement.calculation.measure import Basis
-from settlement.models import Activation, AreaVolumes, PointVolumes, Run, ZeroCount
+from settlement.models import Activation, AreaVolumes, PointVolumes, Run
 from settlement.runs.results import Volumes
 from settlement.runs.views import title_of
 
@@ -47,7 +42,7 @@ class ActivationList(ListPage[Activation]):
         return with_totals(super().rows(), self.actor)
 
 
-class _ResultPage(DetailPage[Activation]):
+class ResultPage(DetailPage[Activation]):
     """What the standing runs made of an activation, or of one of its points."""
 
     model = Activation
@@ -116,7 +111,7 @@ class _ResultPage(DetailPage[Activation]):
         yield self.listing(tables.QuarterTable, rows, title=_("Per quarter-hour"), name="quarters", intro=intro)
 
 
-class ActivationPage(_ResultPage):
+class ActivationPage(ResultPage):
     parent = "activations"
 
     def get_intro(self) -> Text:
@@ -163,41 +158,3 @@ class ActivationPage(_ResultPage):
             delivered=Sum("delivered_sum")
         )
         yield self.listing(tables.PointTable, points, title=_("Points"), name="points", per_page=15)
-
-
-class PointPage(_ResultPage):
-    parent = "activation"
-
-    def parent_url(self) -> str:
-        return reverse("activation", args=[self.kwargs["pk"]])
-
-    def points(self) -> QuerySet[PointVolumes]:
-        return super().points().filter(delivery_point__ean=self.kwargs["ean"]).order_by("first_quarter")
-
-    @cached_property
-    def parts(self) -> list[PointVolumes]:
-        return list(self.points())
-
-    def check(self) -> None:
-        if not self.parts:
-            raise Http404
-
-    def get_title(self) -> Text:
-        return self.kwargs["ean"]
-
-    def figures(self) -> Iterable[Figure]:
-        yield Figure(_("Delivered"), formats.kwh(sum(part.delivered_sum for part in self.parts)), str(self.object))
-
-    def facts(self) -> Iterable[Fact]:
-        first = self.parts[0]
-        for reason in dict.fromkeys(Reason(part.reason) for part in self.parts):
-            yield Fact(_("Regime"), f"{REGIME_BY_REASON[reason] or formats.MISSING}: {labels.REASONS[reason]}")
-        yield Fact(_("Basis"), first.get_basis_display())
-        if first.basis == Basis.COUNTED_AS_ZERO:
-            decisions = ZeroCount.visible_to(self.actor).filter(
-                activation=self.object, delivery_point=first.delivery_point_id
-            )
-            yield from (Fact(_("Reason"), decision.reason) for decision in decisions)
-
-    def sections(self) -> Iterable[Part]:
-        return self.curves_and_sums(self.curves_for(self.parts))

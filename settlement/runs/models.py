@@ -46,6 +46,7 @@ class Run(Guarded):
     meter_import_id = models.BigIntegerField(_("last meter import read"), null=True)
     last_activation_id = models.BigIntegerField(_("last activation known"), null=True)
     failure = models.TextField(blank=True)
+    reason = models.CharField(_("reason"), max_length=500, blank=True, db_default="")  # why it was calculated again
     started_at = models.DateTimeField(_("started"))
     started_by = models.CharField(_("started by"), max_length=300, blank=True)
     pinned_at = models.DateTimeField(_("inputs pinned"), null=True)

@@ -21,7 +21,7 @@ MONTHS_TO_PUBLISH = 2
 
 
 @transaction.atomic
-def start_run(*, actor: Actor, month: Month, now: datetime, chunk_size: int = CHUNK_SIZE) -> Run:
+def start_run(*, actor: Actor, month: Month, now: datetime, reason: str = "", chunk_size: int = CHUNK_SIZE) -> Run:
     """Record a new run. `tasks.dispatch` gives it to the workers; `steps.calculate_here` does it in this process."""
     actor.must_be(Role.OPERATOR)
     _lock(month)
@@ -31,6 +31,7 @@ def start_run(*, actor: Actor, month: Month, now: datetime, chunk_size: int = CH
             first_day=month.first_day,
             number=last + 1,
             chunk_size=chunk_size,
+            reason=reason,
             started_at=now,
             started_by=actor.signature,
         )

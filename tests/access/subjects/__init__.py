@@ -26,6 +26,14 @@ _NAMES = [
     "unified",
     "groups",
     "supply",
+    "metering",
+    "notices",
+    "explanations",
+    "months",
+    "revisions",
+    "statements",
+    "sftp",
+    "reports",
 ]
 ONLY = os.environ.get("FLEXHUB_TEST_ROUTES", "")
 _TRIED = ONLY.split(",") if ONLY else _NAMES

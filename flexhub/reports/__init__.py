@@ -1,0 +1,1 @@
+"""Reports across the apps: the regulator's month, market figures and service levels."""

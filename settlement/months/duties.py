@@ -1,0 +1,3 @@
+from foundation.daily import Duty
+
+DUTIES: list[Duty] = []

@@ -1,0 +1,3 @@
+from registry.uploads.kinds import Kind
+
+KINDS: list[Kind] = []

@@ -1,0 +1,1 @@
+"""What comes after publication: correction runs, disputes and the yearly check."""

@@ -1,0 +1,1 @@
+"""The read-only SFTP server and the parties' keys."""

@@ -1,0 +1,1 @@
+"""Each party's monthly statement, and the amounts between FSP and supplier."""

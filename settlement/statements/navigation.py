@@ -1,0 +1,3 @@
+from registry.portal.menu import Entry
+
+ENTRIES: list[Entry] = []

@@ -1,0 +1,5 @@
+NEEDS = ["settlement"]
+
+
+def expectations(m):
+    yield from ()
