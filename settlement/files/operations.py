@@ -13,9 +13,9 @@ from foundation.tables import write_csv
 from registry.models import Party
 from registry.terms import Regime, Role, SupplyDirection
 from settlement.files import toe
-from settlement.files.models import FileType, SettlementFile
+from settlement.files.models import CSV_TYPES, FileType, SettlementFile
 from settlement.runs.models import Run
-from settlement.runs.results import Portfolio
+from settlement.runs.results import Correction, Portfolio
 
 
 def write_files(run: Run, *, now: datetime) -> None:
@@ -30,6 +30,19 @@ def write_files(run: Run, *, now: datetime) -> None:
             _store(run, file_type, party, layout.role, content)
     for party, own in _by_receiver(series, "supplier", [Regime.CM]).items():
         _store(run, FileType.CM, party, Role.SUPPLIER, _corrected_model_csv(own))
+
+
+def write_corrections(run: Run) -> None:
+    """One file for each BRP with a correction. They are made at publication: `settle --out` has its own table."""
+    rows: dict[Party, list[tuple[object, ...]]] = defaultdict(list)
+    served = run.files.filter(type=FileType.CORR).values("receiver")
+    for one in Correction.objects.filter(run=run).exclude(brp__in=served).select_related("brp").order_by("role"):
+        values = zip(one.quarters, one.watts, strict=True)
+        rows[one.brp] += [(one.role, format_quarter(quarter), to_kw(watts)) for quarter, watts in values]
+    for brp, own in rows.items():
+        text = io.StringIO()
+        write_csv(text, ["role", "start", "correction_kw"], own)
+        _store(run, FileType.CORR, brp, Role.BRP, text.getvalue().encode())
 
 
 def _by_receiver(series: Sequence[Portfolio], field: str, regimes: Collection[str]) -> dict[Party, list[Portfolio]]:
@@ -61,7 +74,7 @@ def _corrected_model_csv(series: Sequence[Portfolio]) -> bytes:
 
 
 def _store(run: Run, file_type: FileType, receiver: Party, role: Role, content: bytes) -> None:
-    label, suffix = ("CM", "csv") if file_type == FileType.CM else (f"{file_type}-02", "xml")
+    label, suffix = (file_type, "csv") if file_type in CSV_TYPES else (f"{file_type}-02", "xml")
     SettlementFile.objects.create(
         run=run,
         type=file_type,
