@@ -84,12 +84,28 @@ def copy_integers(model: type[models.Model], count: int, values: Mapping[str, An
         else:
             layout += [(f"{name} size", ">i4"), (name, code)]
             content |= {f"{name} size": size, name: value}
+    _copy_binary(model, columns, count, layout, content)
+
+
+def copy_fixed(model: type[models.Model], count: int, values: Mapping[str, tuple[str, Any]]) -> None:
+    """Insert rows whose values have one length per column. Each column gives its binary layout, as a NumPy type."""
+    layout: list[tuple[Any, ...]] = [("fields", ">i2")]
+    content: dict[str, Any] = {"fields": len(values)}
+    for name, (code, value) in values.items():
+        layout += [(f"{name} size", ">i4"), (name, code)]
+        content |= {f"{name} size": np.dtype(code).itemsize, name: value}
+    _copy_binary(model, list(map(connection.ops.quote_name, values)), count, layout, content)
+
+
+def _copy_binary(
+    model: type[models.Model], columns: list[str], count: int, layout: list[tuple[Any, ...]], content: dict[str, Any]
+) -> None:
     rows = np.empty(count, np.dtype(layout))
     for name, value in content.items():
         rows[name] = value
     statement = f"COPY {model._meta.db_table} ({', '.join(columns)}) FROM STDIN WITH (FORMAT binary)"
-    with connection.cursor() as cursor, cursor.copy(statement) as copy:
+    with connection.wrap_database_errors, connection.cursor() as cursor, cursor.copy(statement) as copy:
         copy.write(_SIGNATURE)
         for start in range(0, count, _ROWS_PER_WRITE):
-            copy.write(rows[start : start + _ROWS_PER_WRITE].tobytes())
+            copy.write(rows[start : start + _ROWS_PER_WRITE].view(np.uint8).data)
         copy.write(b"\xff\xff")

@@ -1,4 +1,4 @@
-"""Quarter-hour meter data. Rows are only ever added, so that the imports up to any one always read the same."""
+"""Quarter-hour meter data. Imports and days are only ever added, so the imports up to any one always read the same."""
 
 import pgtrigger
 from django.db import models
@@ -6,14 +6,21 @@ from django.db.models.functions import Length, Now
 from django.db.models.lookups import Exact
 from django.utils.translation import gettext_lazy as _
 
+from foundation.history import tracked
 from metering.values import SLOTS, Channel
+from registry.access import EVERYTHING, Actor, Grants, Guarded, market_overseers
+from registry.parties.models import Party
+from registry.terms import GRID_ROLES, Role
+
+MONTH_DAYS = 31
 
 
 def _never_changes() -> pgtrigger.Protect:
     return pgtrigger.Protect(name="never_changes", operation=pgtrigger.Update | pgtrigger.Delete)
 
 
-class MeterImport(models.Model):
+@tracked(exclude=["files", "sent_by", "summarised"])
+class MeterImport(Guarded):
     """An import that changed something. Imports are committed in the order of their ids."""
 
     imported_at = models.DateTimeField(_("imported at"), db_default=Now())
@@ -22,12 +29,24 @@ class MeterImport(models.Model):
     values_read = models.BigIntegerField(_("values read"))
     days_stored = models.BigIntegerField(_("days stored"))
     points = models.IntegerField(_("points"))
+    # Both are empty for a command.
+    party = models.ForeignKey(Party, models.PROTECT, "+", null=True, verbose_name=_("grid operator"))
+    sent_by = models.TextField(_("sent by"), blank=True, default="")
+    summarised = models.BooleanField(default=False)
 
     class Meta:
+        verbose_name = _("meter import")
         triggers = [_never_changes()]
 
     def __str__(self) -> str:
         return _("Meter import %s") % self.pk
+
+    @classmethod
+    def grants(cls, actor: Actor) -> Grants:
+        """A command's import may cover several grids, and its files' names may tell of their points."""
+        own = dict.fromkeys(GRID_ROLES, models.Q(party=actor.party))
+        regional = {Role.REGULATOR: models.Q(party__region=actor.region), Role.OPERATOR: EVERYTHING}
+        return own | regional | market_overseers(actor)
 
 
 class MeterDay(models.Model):
@@ -63,3 +82,34 @@ class MeterDay(models.Model):
 
     def __str__(self) -> str:
         return f"{self.ean:018} {self.day}"
+
+
+class MeterMonth(models.Model):
+    """What counts in settlement of a point's month as it stands now, for each direction that the point might need.
+
+    `counts` has the quarters with a value: MONTH_DAYS bytes for offtake, then for injection, then for both.
+    """
+
+    pk = models.CompositePrimaryKey("month", "ean")
+    month = models.DateField()
+    ean = models.BigIntegerField()
+    counts = models.BinaryField()
+    offtake_watts = models.BigIntegerField()
+    injection_watts = models.BigIntegerField()
+    combined_watts = models.BigIntegerField()
+    offtake_quarters = models.SmallIntegerField()
+    injection_quarters = models.SmallIntegerField()
+    combined_quarters = models.SmallIntegerField()
+
+    def __str__(self) -> str:
+        return f"{self.ean:018} {self.month:%Y-%m}"
+
+
+class Derivation(models.Model):
+    """The formula by which a virtual submeter's stored days were worked out."""
+
+    ean = models.BigIntegerField(primary_key=True)
+    formula = models.TextField()
+
+    def __str__(self) -> str:
+        return self.formula

@@ -9,11 +9,13 @@ import psycopg
 from django.db import connection
 from numpy.typing import NDArray
 
+from foundation.bulk import copy_fixed
 from foundation.columns import Ints, group_starts
 from metering.block import MISSING
 from metering.models import MeterDay
 from metering.values import DAY_ZERO, SLOTS, Channel, DayValues
 
+IMPORT_LOCK = "meter import"
 ARRAY_FIELDS = [*(channel.field for channel in Channel), "qualities"]
 
 # One index scan for each span of days. The planner has no other choice, whatever its statistics say after a large load.
@@ -32,7 +34,7 @@ _LATEST = f"""
 
 
 @contextmanager
-def _binary_cursor() -> Iterator[psycopg.Cursor[Any]]:
+def binary_cursor() -> Iterator[psycopg.Cursor[Any]]:
     """Django's own cursors only take text, in which an array is twice as long."""
     connection.ensure_connection()
     with connection.wrap_database_errors, psycopg.Cursor(connection.connection) as cursor:
@@ -45,7 +47,7 @@ def latest_days(eans: Ints, days: Ints, *, up_to_import: int) -> DayValues:
     starts = group_starts([eans, days - np.arange(len(days))])
     ends = np.append(starts[1:], len(days))[: len(starts)] - 1
     spans = [column.tolist() for column in (eans[starts], days[starts], days[ends], starts)]
-    with _binary_cursor() as cursor:
+    with binary_cursor() as cursor:
         rows = cursor.execute(_LATEST, [*spans, up_to_import], prepare=False).fetchall()
     return unpack(len(days), rows)
 
@@ -82,18 +84,4 @@ def store_days(eans: Ints, days: Ints, values: DayValues, *, import_id: int) -> 
         for bit, (name, array) in enumerate(arrays.items()):
             if kind >> bit & 1:
                 fields[name] = (f"({SLOTS},){array.dtype.newbyteorder('<').str}", array[rows])
-        _copy(len(rows), fields)
-
-
-def _copy(count: int, fields: dict[str, tuple[str, Any]]) -> None:
-    layout = [("fields", ">i2")]
-    for name, (code, _value) in fields.items():
-        layout += [(f"{name} size", ">i4"), (name, code)]
-    rows = np.empty(count, np.dtype(layout))
-    rows["fields"] = len(fields)
-    for name, (code, value) in fields.items():
-        rows[f"{name} size"], rows[name] = np.dtype(code).itemsize, value
-    statement = f"COPY {MeterDay._meta.db_table} ({', '.join(fields)}) FROM STDIN WITH (FORMAT binary)"
-    with _binary_cursor() as cursor, cursor.copy(statement) as copy:
-        for part in (b"PGCOPY\n\xff\r\n\0" + bytes(8), rows.view(np.uint8).data, b"\xff\xff"):
-            copy.write(part)
+        copy_fixed(MeterDay, len(rows), fields)

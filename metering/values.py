@@ -8,7 +8,8 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from metering.block import MISSING, Watts
+from metering.block import MISSING, Watts, net_of
+from registry.terms import Direction
 
 # The quarters of the longest day. A shorter day leaves its last slots MISSING.
 SLOTS = 100
@@ -65,6 +66,22 @@ class DayValues:
 
     def quality(self, channel: Channel) -> NDArray[np.uint8]:
         return np.asarray((self.qualities >> channel.shift) & 3, np.uint8)
+
+    def net(self, needs: Direction) -> tuple[Watts, NDArray[np.uint8]]:
+        """Net watts and their quality. Unvalidated values are only used where settlement would find nothing."""
+        shape = self.qualities.shape
+        net, quality = np.full(shape, MISSING, np.int32), np.zeros(shape, np.uint8)
+        for worst in (Quality.UNVALIDATED, Quality.ESTIMATED):
+            stated, *sides = (np.where(self.quality(one) <= worst.value, self.of(one), MISSING) for one in Channel)
+            offtake, injection = (
+                self.quality(one) * (side != MISSING)
+                for one, side in zip((Channel.OFFTAKE, Channel.INJECTION), sides, strict=True)
+            )
+            found = net_of(shape, stated, sides[0], sides[1], needs)
+            grade = np.where(stated != MISSING, self.quality(Channel.NET), np.maximum(offtake, injection))
+            np.copyto(net, found, where=found != MISSING)
+            np.copyto(quality, grade, where=found != MISSING)
+        return net, quality
 
     def counts(self) -> NDArray[np.int64]:
         """The number of values in each row."""

@@ -24,6 +24,7 @@ _direction = cells.chooser(
 
 
 class DaysReader(Reader):
+    format = "days"
     layout = Layout(
         [
             EAN,

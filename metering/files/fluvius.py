@@ -48,6 +48,7 @@ def _register(text: str) -> int:
 
 
 class FluviusReader(TimedReader):
+    format = "fluvius"
     layout = Layout(
         [
             EAN,

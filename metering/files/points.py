@@ -1,6 +1,6 @@
 """The points that meter files name, numbered as they are met."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 
 from django.utils.translation import gettext as _
@@ -11,9 +11,13 @@ from foundation.tables.text import shown, tidy
 
 
 class Points:
-    """`known_eans` maps each allowed EAN to the one that it stands for. With None, any name will do."""
+    """`known_eans` maps each allowed EAN to the one that it stands for. With None, any name will do.
 
-    def __init__(self, known_eans: Mapping[str, str] | None) -> None:
+    `refusal` words why an EAN is not allowed.
+    """
+
+    def __init__(self, known_eans: Mapping[str, str] | None, refusal: Callable[[str], str] | None = None) -> None:
+        self._refusal = refusal or (lambda ean: _("EAN %s is not in the register.") % ean)
         self.eans: list[str] = []
         self._known = known_eans
         self._numbers: dict[str, int] = {}
@@ -36,7 +40,7 @@ class Points:
                     raise
                 return shown(text)
         if text not in self._known and (text := clean_ean(text)) not in self._known:
-            raise ValueError(_("EAN %s is not in the register.") % text)
+            raise ValueError(self._refusal(text))
         return self._known[text]
 
 

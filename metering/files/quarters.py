@@ -19,6 +19,7 @@ _HOURLY_FROM = 6
 
 
 class QuartersReader(TimedReader):
+    format = "quarters"
     layout = Layout(
         [EAN, *TIME_HEADINGS, *(Heading(name, (name + "h",), numeric=True) for name in _VALUES), QUALITY],
         needs=[("ean",), ("start", "end", "date"), tuple(_VALUES)],

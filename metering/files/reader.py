@@ -65,6 +65,7 @@ def check_year(year: int, text: str) -> None:
 class Reader(ABC):
     """Reads one sheet once. Unless it has made a `survey`, it takes only ISO dates and plain numbers."""
 
+    format: ClassVar[str]
     layout: ClassVar[Layout]
     dated: ClassVar[tuple[str, ...]]  # the columns that may hold dates
 

@@ -36,6 +36,7 @@ class MeterFiles:
 
     def __init__(self, points: Points, problems: Problems) -> None:
         self.points = points
+        self.formats: list[tuple[str, str]] = []  # each sheet's name and format
         self._problems = problems
         self._sources: list[Source] = []
         self._mentioned = np.zeros((0, len(Register)), bool)
@@ -66,6 +67,7 @@ class MeterFiles:
         kind = _READERS[sheet.header.layout]
         reader = kind(sheet, self.points)
         self._sources.append(reader.source())
+        self.formats.append((sheet.name, kind.format))
         before = len(self._spool)
         with suppress(NeedsSurvey):
             self._spool_all(reader)

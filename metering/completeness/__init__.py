@@ -1,0 +1,1 @@
+"""Which meter data a month still lacks, and who owes it."""

@@ -1,0 +1,1 @@
+"""Meter data by upload, and the record of each import."""

@@ -1,0 +1,1 @@
+"""The values of a point or a group, for those who may see them."""
