@@ -7,3 +7,4 @@ from flexhub.settings.mail import *  # noqa: F403
 from flexhub.settings.portal import *  # noqa: F403
 from flexhub.settings.schedule import *  # noqa: F403
 from flexhub.settings.services import *  # noqa: F403
+from flexhub.settings.sftp import *  # noqa: F403
