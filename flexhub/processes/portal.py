@@ -1,25 +1,24 @@
-"""The portal under gunicorn, with the worker and the scheduler that it needs."""
+"""The portal under gunicorn, with the worker, the scheduler and the SFTP server."""
 
-import errno
 import os
 import select
 import socket
 import time
-from argparse import ArgumentParser, ArgumentTypeError
-from collections.abc import Iterator
+from argparse import ArgumentParser
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from typing import Any
 
 import psutil
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from flexhub.embedded.postgres import Postgres
-from flexhub.processes import queue
-from flexhub.processes.children import Children, children
+from flexhub.processes import queue, sftp
+from flexhub.processes.children import children
+from flexhub.processes.sockets import EVERY_ADDRESS, bracketed, listen, name_of, port_number
+from flexhub.processes.storage import check_embedded_database, require_secret_key
 from foundation.problems import Refused
 
-# The loopback address at which to visit a server that listens on every address.
-EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 GUNICORN = [
     "--workers=2",
     # Browsers open connections that they do not use yet; each would hold up a worker without threads.
@@ -34,24 +33,43 @@ GUNICORN = [
 
 def add_address_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--host", default="127.0.0.1", help=_("the address to listen on (default: 127.0.0.1)"))
-    parser.add_argument("--port", default=8000, type=_port, help=_("the port; 0 picks a free one (default: 8000)"))
+    parser.add_argument(
+        "--port", default=8000, type=port_number, help=_("the port; 0 picks a free one (default: 8000)")
+    )
+    parser.add_argument(
+        "--sftp-host",
+        metavar="HOST",
+        default=settings.SFTP_HOST,
+        help=_("the SFTP server's address (default: that of the portal)"),
+    )
+    parser.add_argument(
+        "--sftp-port",
+        metavar="PORT",
+        default=settings.SFTP_PORT,
+        type=port_number,
+        help=_("its port; 0 picks a free one (default: 2222, or a free one if that is taken or with --port 0)"),
+    )
 
 
-def require_free_port(host: str, port: int) -> None:
-    _listen(host, port).close()
+def require_free_ports(options: dict[str, Any]) -> None:
+    with listen(options["host"], options["port"]):
+        listen(options["sftp_host"] or options["host"], options["sftp_port"] or 0, "--sftp-port").close()
 
 
 class Portal:
-    def __init__(self, url: str, started: Children) -> None:
+    def __init__(self, url: str, sftp_url: str, checks: Sequence[Callable[[], None]]) -> None:
         self.url = url
-        self._started = started
+        self.sftp_url = sftp_url
+        self._checks = [check_embedded_database, queue.check_embedded_broker, *checks]
+
+    @property
+    def addresses(self) -> str:
+        return "\n".join([_("The portal is at %s") % self.url, _("The SFTP server is at %s") % self.sftp_url])
 
     def check(self) -> None:
         """Refuse if any part has stopped."""
-        if settings.EMBEDDED_DATABASE:
-            Postgres(settings.DATA_DIR).check()
-        queue.check_embedded_broker()
-        self._started.check()
+        for check in self._checks:
+            check()
 
     def wait(self) -> None:
         """Return at Ctrl-C."""
@@ -62,17 +80,22 @@ class Portal:
 
 
 @contextmanager
-def serving(host: str, port: int) -> Iterator[Portal]:
-    """The portal, a worker and the scheduler, from the moment that the first two answer."""
-    # gunicorn inherits the open socket, so that nothing can take the port in between.
-    with _listen(host, port) as listener:
-        _require_secret_key()
+def serving(options: dict[str, Any], tell: Callable[[str], None]) -> Iterator[Portal]:
+    """At the addresses in a command's options, from the moment that the portal, a worker and the SFTP server answer."""
+    host, sftp_host = options["host"], options["sftp_host"] or options["host"]
+    with (
+        # gunicorn inherits the open socket, so that nothing can take the port in between.
+        listen(host, options["port"]) as listener,
+        sftp.listen_beside_portal(sftp_host, options["sftp_port"], any_port=not options["port"], tell=tell) as files,
+    ):
+        require_secret_key()
         address, port = listener.getsockname()[:2]
-        name = _bracketed(EVERY_ADDRESS.get(address, host))
+        name = name_of(listener, host)
         url = f"http://{name}:{port}/"
         addresses = {
             "FLEXHUB_ALLOWED_HOSTS": _allowed_hosts(name, address),
             "FLEXHUB_BASE_URL": os.environ.get("FLEXHUB_BASE_URL") or url,
+            "FLEXHUB_SFTP_PORT": str(files.getsockname()[1]),
         }
         with queue.broker(), children(**addresses) as started:
             socket_number = listener.fileno()
@@ -80,41 +103,11 @@ def serving(host: str, port: int) -> Iterator[Portal]:
             started.start(_("The web server"), "gunicorn", *arguments, descriptors=[socket_number])
             worker = queue.start_worker(started, "serve")
             queue.start_scheduler(started)
-            portal = Portal(url, started)
-            _await_page(portal, name, (EVERY_ADDRESS.get(address, address), port))
-            queue.await_worker(started, worker)
-            yield portal
-
-
-def _port(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and int(text) <= 65535):
-        raise ArgumentTypeError(_("a port is a number from 0 to 65535"))
-    return int(text)
-
-
-def _listen(host: str, port: int) -> socket.socket:
-    try:
-        found = socket.getaddrinfo(host.strip("[]"), port, type=socket.SOCK_STREAM)
-        family, _type, _protocol, _name, address = min(found, key=lambda one: one[0] != socket.AF_INET)
-        return socket.create_server(address, family=family)
-    except (OSError, UnicodeError) as error:
-        place = {"host": host, "port": port, "cause": getattr(error, "strerror", None) or error}
-        if getattr(error, "errno", None) == errno.EADDRINUSE:
-            raise Refused(_("Port %(port)d of %(host)s is in use. Choose another with --port.") % place) from error
-        raise Refused(_("Cannot listen on port %(port)d of %(host)s: %(cause)s") % place) from error
-
-
-def _require_secret_key() -> None:
-    try:
-        str(settings.SECRET_KEY)
-    except OSError as error:
-        raise Refused(
-            _("The secret key cannot be kept: %s. Set FLEXHUB_SECRET_KEY or FLEXHUB_DATA_DIR.") % error
-        ) from error
-
-
-def _bracketed(host: str) -> str:
-    return f"[{host.strip('[]').partition('%')[0]}]" if ":" in host else host
+            with sftp.running(files) as server:
+                portal = Portal(url, sftp.url_of(files, sftp_host), [started.check, server.check])
+                _await_page(portal, name, (EVERY_ADDRESS.get(address, address), port))
+                queue.await_worker(started, worker)
+                yield portal
 
 
 def _allowed_hosts(name: str, address: str) -> str:
@@ -124,7 +117,7 @@ def _allowed_hosts(name: str, address: str) -> str:
     names = [name, "localhost", "127.0.0.1"]
     if address in EVERY_ADDRESS:
         own = [one for interface in psutil.net_if_addrs().values() for one in interface]
-        names += [_bracketed(one.address) for one in own if one.family in (socket.AF_INET, socket.AF_INET6)]
+        names += [bracketed(one.address) for one in own if one.family in (socket.AF_INET, socket.AF_INET6)]
         names.append(socket.gethostname())
     return ",".join(dict.fromkeys(names))
 

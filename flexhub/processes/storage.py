@@ -35,6 +35,20 @@ def database() -> Iterator[None]:
             connections.close_all()
 
 
+def check_embedded_database() -> None:
+    if settings.EMBEDDED_DATABASE:
+        Postgres(settings.DATA_DIR).check()
+
+
+def require_secret_key() -> None:
+    try:
+        str(settings.SECRET_KEY)
+    except OSError as error:
+        raise Refused(
+            _("The secret key cannot be kept: %s. Set FLEXHUB_SECRET_KEY or FLEXHUB_DATA_DIR.") % error
+        ) from error
+
+
 def migrate() -> None:
     """Apply what is missing. Of several commands that start at once, one does it and the others wait."""
     try:

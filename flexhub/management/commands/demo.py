@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from flexhub import demo
-from flexhub.processes import add_address_arguments, require_free_port, serving
+from flexhub.processes import add_address_arguments, require_free_ports, serving
 from foundation.commands import HubCommand
 from settlement.files.export import write_result
 
@@ -19,17 +19,17 @@ class Command(HubCommand):
         add_address_arguments(parser)
 
     def check_options(self, options: dict[str, Any]) -> None:
-        require_free_port(options["host"], options["port"])
+        require_free_ports(options)
 
-    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+    def handle(self, *args: Any, **options: Any) -> None:
         demo.fill(today=timezone.localdate(), now=timezone.now(), tell=self.progress)
         self.progress(_("Starting the portal and a worker"))
-        with serving(host, port) as portal:
+        with serving(options, self.progress) as portal:
             run = demo.settle(portal, self.progress)
             folder = settings.DATA_DIR / "files" / str(run.month)
             write_result(run, folder)
             self.stdout.write(_("The files of %(month)s are in %(folder)s") % {"month": run.month, "folder": folder})
-            self.stdout.write(_("The portal is at %s") % portal.url)
+            self.stdout.write(portal.addresses)
             self.stdout.flush()
             self.progress(_("Log in with one click, as any role. Press Ctrl-C to stop."))
             portal.wait()

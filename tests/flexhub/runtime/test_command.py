@@ -36,7 +36,8 @@ def test_the_overview_gives_each_of_our_commands_one_line(unstarted, arguments):
 
 def test_a_commands_help_shows_only_its_own_options(unstarted):
     done = unstarted.run("help", "serve")
-    assert done.stdout.startswith("usage: flexhub serve [-h] [--host HOST] [--port PORT]\n")
+    usage = " ".join(done.stdout.partition("\n\n")[0].split())
+    assert usage == "usage: flexhub serve [-h] [--host HOST] [--port PORT] [--sftp-host HOST] [--sftp-port PORT]"
 
 
 @pytest.mark.parametrize(
