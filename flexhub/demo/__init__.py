@@ -23,6 +23,7 @@ from flexhub.demo import (
     reports,
     revisions,
     services,
+    sftp,
     statements,
     unified,
     zones,
@@ -63,6 +64,7 @@ SUBJECTS: list[ModuleType] = [
     months,
     revisions,
     statements,
+    sftp,
     reports,
 ]
 # Those that also build on published months, with `after_settling(today=, now=)`.
