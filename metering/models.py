@@ -41,6 +41,11 @@ class MeterImport(Guarded):
     def __str__(self) -> str:
         return _("Meter import %s") % self.pk
 
+    def sender_for(self, actor: Actor) -> str:
+        """The person is named only to their own party, the regulators and the operator."""
+        knows = actor.role in (Role.REGULATOR, Role.OPERATOR) or (actor.party and actor.party.pk == self.party_id)
+        return (knows and self.sent_by) or self.source
+
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
         """A command's import may cover several grids, and its files' names may tell of their points."""

@@ -25,7 +25,8 @@ _WATTS = [f"{need}_watts" for need in NEEDS]
 _VALUES = ["counts", *_WATTS, *(f"{need}_quarters" for need in NEEDS)]
 # With the limit, the planner can only use the index.
 _READ = f"""
-    SELECT wanted.place - 1, found.* FROM unnest(%s::integer[], %s::bigint[]) WITH ORDINALITY AS wanted (day, ean, place),
+    SELECT wanted.place - 1, found.*
+    FROM unnest(%s::integer[], %s::bigint[]) WITH ORDINALITY AS wanted (day, ean, place),
     LATERAL (
         SELECT counts, {", ".join(_WATTS)} FROM {_TABLE}
         WHERE month = DATE '{DAY_ZERO}' + wanted.day AND ean = wanted.ean LIMIT 1

@@ -106,7 +106,7 @@ def _store(formula: Formula, days: Ints, import_id: int) -> int:
 
 
 def _worked_out(formula: Formula, days: Ints, import_id: int) -> DayValues:
-    """With the worst quality of its terms. Before the first real submeter there is nothing to subtract, and no value."""
+    """With the worst quality of its terms. Before the first real submeter there is no value."""
     total, worst = np.zeros((len(days), SLOTS), np.int64), np.zeros((len(days), SLOTS), np.uint8)
     missing, has_submeter = np.zeros(total.shape, bool), np.zeros(len(days), bool)
     for term in formula.terms:

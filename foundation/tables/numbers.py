@@ -58,9 +58,14 @@ class NumberStyle:
     decimal: set[str] = field(default_factory=set)
     grouping: set[str] = field(default_factory=set)
     doubtful: set[str] = field(default_factory=set)
+    # Some values are written like 500 and others like 30.000, which no program does with decimals.
+    looks_grouped: bool = False
 
     def observe(self, texts: pa.StringArray) -> None:
-        for spelling in filter(None, map(_spelling, _shapes(texts))):
+        spellings = list(filter(None, map(_spelling, _shapes(texts))))
+        padded = any(one.doubtful and one.mark == "." and one.plain.endswith("0") for one in spellings)
+        self.looks_grouped |= padded and any(not one.mark and "1" in one.plain for one in spellings)
+        for spelling in spellings:
             (self.doubtful if spelling.doubtful else self.decimal).add(spelling.mark)
             self.grouping.add(spelling.group)
 
@@ -74,7 +79,7 @@ class NumberStyle:
             return False if mark == self.separator else None
         # Spreadsheets separate cells with semicolons where the comma is the decimal mark.
         if self.separator == ";":
-            return None if _OTHER[mark] in self.doubtful else True
+            return None if _OTHER[mark] in self.doubtful or (mark == "." and self.looks_grouped) else True
         return True if mark == "." else None
 
     def parse(self, text: str) -> Decimal:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, time, timedelta, timezone
 
 from django.utils.translation import gettext as _
@@ -138,10 +138,13 @@ def on_day(day: date, text: str) -> Written:
 
 @dataclass
 class DateStyle:
-    """Observe all the dates of a file, then parse them."""
+    """Observe all the dates of a file, then parse them. `daily` is for a file that runs from day to day."""
 
     day_first: bool = False
     month_first: bool = False
+    daily: bool = False
+    _twelve_hours: bool = False
+    _either_way: set[tuple[int, int]] = field(default_factory=set)
 
     def observe(self, texts: Iterable[str]) -> None:
         for text in texts:
@@ -151,6 +154,17 @@ class DateStyle:
                 first, second = int(parts["first"]), int(parts["second"])
                 self.day_first |= second <= 12 < first <= 31
                 self.month_first |= first <= 12 < second <= 31 and parts["mark"] != "."
+                if parts["mark"] != "." and max(first, second) <= 12:
+                    self._either_way.add((first, second))
+                    self._twelve_hours |= (parts["time"] or "").endswith(("am", "pm"))
+
+    def _may_be_american(self) -> bool:
+        """No date proves the order, yet there are hours with AM or PM, or days that only follow on month first."""
+        if self.day_first or self.month_first:
+            return False
+        pairs = self._either_way
+        one_month = len({first for first, _second in pairs}) == 1
+        return self._twelve_hours or (self.daily and one_month and any((a, b + 1) in pairs for a, b in pairs))
 
     def parse(self, text: str) -> Written:
         """A date, which stands for its midnight, or a date and time."""
@@ -183,6 +197,11 @@ class DateStyle:
                 raise ValueError(
                     _("'%s' has the month first, but other dates in this file have the day first.") % shown(text)
                 )
+        if first != second and parts["mark"] != "." and self._may_be_american():
+            raise ValueError(
+                _("'%s' is ambiguous: this file may have the month first. Write its dates like 2025-06-17.")
+                % shown(text)
+            )
         return second, first
 
     def parse_day(self, text: str) -> date:

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from foundation.bulk import composed
 from foundation.calendar import DAY, Month, add_working_days, days_from, quarters_of
 from foundation.periods import period
+from metering.labels import meter_class
 from metering.models import MONTH_DAYS, MeterMonth
 from metering.summaries import NEEDS, catch_up
 from registry.access import Actor
@@ -60,6 +61,15 @@ class Owed:
     incomplete_points: int
     missing_quarters: int
 
+    @property
+    def meters(self) -> str:
+        return meter_class(self.amr)
+
+    def state(self, today: date) -> str:
+        if not self.incomplete_points:
+            return "complete"
+        return "overdue" if today > self.due_on else "awaited"
+
 
 @dataclass(frozen=True, eq=False)
 class Coverage:
@@ -72,10 +82,15 @@ class Coverage:
     points: NDArray[np.int64]
     needed: NDArray[np.int16]
     missing: NDArray[np.int16]
-    eans: list[list[int]]  # only when one grid operator was asked for
+    eans: list[list[int]]  # only `with_eans`
 
     def dsos(self) -> list[Party]:
         return list(Party.objects.filter(pk__in=np.unique(self.dso).tolist()).order_by("name", "pk"))
+
+    def by_day(self, dso: Party) -> list[tuple[date, int, int]]:
+        """Each day with its needed and its missing quarters."""
+        points = self.points * (self.dso == dso.pk)
+        return list(zip(self.days, (points @ self.needed).tolist(), (points @ self.missing).tolist(), strict=True))
 
     def owed(self) -> list[Owed]:
         missing = self.missing.sum(axis=1, dtype=np.int64)
@@ -99,9 +114,9 @@ def owed(actor: Actor, month: Month, *, today: date | None = None) -> list[Owed]
     return coverage(actor, month, today=today or timezone.localdate()).owed()
 
 
-def coverage(actor: Actor, month: Month, *, today: date, dso: Party | None = None) -> Coverage:
+def coverage(actor: Actor, month: Month, *, today: date, dso: Party | None = None, with_eans: bool = False) -> Coverage:
     days = list(days_from(month.first_day, min(month.last_day, today - DAY)))
-    rows = _patterns(actor, days, dso) if days and actor.role in WATCHERS else []
+    rows = _patterns(actor, days, dso, with_eans) if days and actor.role in WATCHERS else []
     dsos, amr, takes, gives, stored, points, eans = zip(*rows, strict=True) if rows else [()] * 7
     nothing = bytes(len(NEEDS) * MONTH_DAYS)
     counts = np.frombuffer(b"".join(one or nothing for one in stored), np.uint8).reshape(-1, len(NEEDS), MONTH_DAYS)
@@ -113,7 +128,7 @@ def coverage(actor: Actor, month: Month, *, today: date, dso: Party | None = Non
     return Coverage(month, days, *columns, needed, needed - present, list(eans))
 
 
-def _patterns(actor: Actor, days: list[date], dso: Party | None) -> list[tuple]:
+def _patterns(actor: Actor, days: list[date], dso: Party | None, with_eans: bool) -> list[tuple]:
     catch_up()
     head = "delivery_point__head_point__"
     services = Service.objects.all() if actor.role is Role.OPERATOR else Service.visible_to(actor)
@@ -126,7 +141,7 @@ def _patterns(actor: Actor, days: list[date], dso: Party | None) -> list[tuple]:
         summaries=MeterMonth._meta.db_table,
         first=days[0],
         stop=days[-1] + DAY,
-        eans="array_agg(point)" if dso else "NULL",
+        eans="array_agg(point)" if with_eans else "NULL",
     )
     with connection.cursor() as cursor:
         cursor.execute(statement)

@@ -72,7 +72,7 @@ class Reader(ABC):
     def __init__(self, sheet: Sheet, points: Points) -> None:
         self.sheet = sheet
         self.numbers = NumberStyle(sheet.header.separator)
-        self.dates = DateStyle()
+        self.dates = DateStyle(daily=True)
         self._surveyed = False
         self._points = points
         self._point_numbers: dict[str, int] = {}
@@ -150,6 +150,8 @@ class Reader(ABC):
         return watts.astype(np.int32)
 
     def _numbers(self, batch: Batch, name: str) -> NDArray[np.float64]:
+        if self.sheet.header.separator == ";" and not self._surveyed:
+            raise NeedsSurvey  # there a point may stand between thousands
         column = batch.columns[name]
         if column.type != pa.float64():
             column = self._cast(column)

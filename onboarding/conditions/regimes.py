@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from foundation.columns import Flags, Ints
 from foundation.periods import last_day_of, period
+from metering.net_offtake.rule import failing
 from onboarding.conditions.candidates import Candidate, Unmet
 from onboarding.conditions.codes import Code
 from onboarding.submeters.queries import without_mid
@@ -85,7 +86,9 @@ def unmet_regimes(candidates: Sequence[Candidate]) -> list[list[Unmet]]:
     is_crm = np.array([one.product == Product.CRM for one in candidates])
     unfit_submeters = without_mid({one.ean for one in candidates if one.ean != one.head_point.ean})
     on_unfit_submeter = np.array([one.ean in unfit_submeters for one in candidates])
-    backed, bare, not_mid, sharing = np.zeros((4, len(candidates)), bool)
+    failed = failing({(one.ean, one.first_day) for one in candidates})
+    injects = np.array([(one.ean, one.first_day) in failed for one in candidates])
+    backed, bare, not_mid, sharing, barred = np.zeros((5, len(candidates)), bool)
     for day in map(date.fromordinal, turns[(turns >= services.first.min()) & (turns <= services.last.max())].tolist()):
         found = arrangements_on(day, services, register)
         counts = services.touches(day, day) & (found.offtake_supplier != 0)
@@ -99,10 +102,11 @@ def unmet_regimes(candidates: Sequence[Candidate]) -> list[list[Unmet]]:
         transfers, meters = counts & ~is_crm & np.isin(found.reason, _WITH_TRANSFER), unfit.on(day)
         not_mid |= transfers & (on_unfit_submeter | np.isin(services.head, meters.head[meters.mid_meter == 0]))
         sharing |= transfers & np.isin(services.head, meters.head[meters.energy_sharing != 0])
-    return [list(_reasons(*flags)) for flags in zip(is_crm, backed, bare, not_mid, sharing, strict=True)]
+        barred |= transfers & injects & (services.first == day.toordinal())
+    return [list(_reasons(*flags)) for flags in zip(is_crm, backed, bare, not_mid, sharing, barred, strict=True)]
 
 
-def _reasons(is_crm: bool, backed: bool, bare: bool, not_mid: bool, sharing: bool) -> Iterator[Unmet]:
+def _reasons(is_crm: bool, backed: bool, bare: bool, not_mid: bool, sharing: bool, barred: bool) -> Iterator[Unmet]:
     if bare and backed:
         yield Unmet(
             Code.OPT_OUT_IN_PART, _("The agreement with the point's supplier covers only a part of the period.")
@@ -116,3 +120,5 @@ def _reasons(is_crm: bool, backed: bool, bare: bool, not_mid: bool, sharing: boo
         yield Unmet(Code.METER, _("Transfer of energy needs a MID-compliant meter."))
     if sharing:
         yield Unmet(Code.METER, _("Transfer of energy is not open to a point that shares energy."))
+    if barred:
+        yield Unmet(Code.METER, _("Transfer of energy needs a positive average net offtake over the year."))

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_noop
 
 from foundation.pages import formats
 from foundation.problems import Refused
+from metering.operations import rework_virtual_submeters
 from onboarding.ccc.asking import check_may_ask, drafting, editing, handling
 from onboarding.ccc.queries import capacity_of, terms_on
 from onboarding.path.models import NEW_SUBMETER, Plan
@@ -104,6 +105,8 @@ def register(request: Request, values: Values, today: date) -> None:
         mid_meter=values["mid_meter"],
         installed_on=installed_on,
     )
+    # Afterwards, so that no request is locked while this waits for an import. The daily work makes up for a failure.
+    transaction.on_commit(rework_virtual_submeters, robust=True)
     request.ean = asked.delivery_point.ean
     Plan.objects.filter(fsp=request.fsp_id, ean=head.ean, meter=NEW_SUBMETER).update(meter=request.ean)
 

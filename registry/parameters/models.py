@@ -21,6 +21,7 @@ class Parameters(Guarded):
         default=list,
         blank=True,
     )
+    net_offtake_rule = models.BooleanField(_("transfer of energy needs net offtake"), default=False)
 
     class Meta:
         verbose_name = verbose_name_plural = _("hub settings")

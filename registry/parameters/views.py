@@ -31,6 +31,7 @@ class SettingsPage(Page):
         current = Parameters.current()
         who = _("Everyone") if current.second_factor_for_all else role_names(current.second_factor_roles)
         yield Fact(_("Must have a second factor"), who or _("Nobody"))
+        yield Fact(_("Transfer of energy needs net offtake"), _("Yes") if current.net_offtake_rule else _("No"))
 
     def sections(self) -> Iterator[Part]:
         facts = [

@@ -149,6 +149,25 @@ class Submeter(Guarded):
 
 
 @tracked()
+class NetOfftakeBar(HoldsForPeriod, Guarded):
+    """Days on which a point is excluded, because its average net offtake over a year was not positive."""
+
+    delivery_point = models.ForeignKey(DeliveryPoint, models.PROTECT, "+", verbose_name=_("delivery point"))
+    year = models.PositiveSmallIntegerField(_("year"))
+
+    class Meta:
+        verbose_name = _("exclusion for net offtake")
+        constraints = [has_days("net_offtake_bar_has_days")]
+
+    def __str__(self) -> str:
+        return f"{self.delivery_point}, {self.year}"
+
+    @classmethod
+    def grants(cls, actor: Actor) -> Grants:
+        return grid_overseers(actor, "delivery_point__head_point__")
+
+
+@tracked()
 class SupplyContract(HoldsForPeriod, Guarded):
     head_point = models.ForeignKey(
         HeadPoint, models.PROTECT, related_name="supply_contracts", verbose_name=_("head point")

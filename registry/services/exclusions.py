@@ -18,6 +18,7 @@ from foundation.pages.parts import Item, Items, Notice, Part, Section, Text, Ton
 from foundation.periods import period
 from registry.access import Actor
 from registry.models import DeliveryPoint, Service, Suspension
+from registry.points.models import NetOfftakeBar
 from registry.regime.extract import Exclusions
 from registry.regime.queries import read_dated
 from registry.terms import AgreementKind, Role
@@ -51,7 +52,16 @@ def _contradicted() -> QuerySet[Any]:
     )
 
 
-SOURCES = [Source(_("Its contract of supply is in dispute."), _contradicted)]
+def _without_net_offtake() -> QuerySet[Any]:
+    return NetOfftakeBar.objects.annotate(
+        point_id=F("delivery_point"), point_ean=F("delivery_point__ean"), days=F("period")
+    )
+
+
+SOURCES = [
+    Source(_("Its contract of supply is in dispute."), _contradicted),
+    Source(_("Transfer of energy needs a positive average net offtake over the year."), _without_net_offtake),
+]
 
 
 def excluded_on(day: date, point: str = "pk") -> Q:

@@ -44,6 +44,7 @@ class UploadSerializer(Serializer):
     changed = serializers.IntegerField(allow_null=True)
     unchanged = serializers.IntegerField(allow_null=True)
     preview = PreviewRowSerializer(many=True)
+    details = serializers.DictField(help_text="What else was understood. For meter data: formats, period and samples.")
     sent_at = serializers.DateTimeField()
     sent_by = serializers.CharField()
     confirmed_at = serializers.DateTimeField(allow_null=True)
@@ -57,10 +58,14 @@ class NewUploadSerializer(Serializer):
 
 
 class FindingSerializer(Serializer):
+    file = serializers.CharField(required=False, help_text="Only for one of several files or sheets.")
     row = serializers.IntegerField(allow_null=True)
     column = serializers.CharField(allow_blank=True)
     message = serializers.CharField()
     cause = serializers.IntegerField(help_text="The same for findings that differ only in their values.")
+
+    def to_representation(self, finding: Finding) -> dict[str, Any]:
+        return {name: value for name, value in super().to_representation(finding).items() if name != "file" or value}
 
 
 class Uploads(Resource[Upload]):

@@ -8,6 +8,7 @@ from django.db.models import Count, Min, QuerySet, Window
 from django.db.models.functions import RowNumber
 
 from foundation.problems import Problem
+from registry.uploads.kinds import kinds
 from registry.uploads.models import Finding, Upload
 
 _VALUES = re.compile(r"(?<!\w)['\"“«].*['\"”»](?!\w)|\S*\d\S*")
@@ -17,17 +18,23 @@ _ROWS_SHOWN = 8
 
 def replace_findings(upload: Upload, found: Sequence[Problem], *, are_errors: bool) -> None:
     upload.findings.all().delete()
+    several = kinds()[upload.kind].has_several_tables
+
+    def file_of(problem: Problem) -> str:
+        return problem.file if several and problem.file != upload.name else ""
+
     causes: dict[tuple[str, str], int] = {}
     findings = [
         Finding(
             upload=upload,
             is_error=are_errors,
+            file=file_of(each),
             row=each.row,
             column=each.column,
             message=each.message,
             cause=causes.setdefault((each.column, _VALUES.sub("", each.message)), len(causes)),
         )
-        for each in sorted(found, key=lambda each: each.row or 0)
+        for each in sorted(found, key=lambda each: (file_of(each), each.row or 0))
     ]
     Finding.objects.bulk_create(findings, batch_size=5000)
 
@@ -37,7 +44,8 @@ class Cause:
     column: str
     message: str  # that of its first row
     count: int
-    first_rows: list[int]
+    first_rows: list[int]  # in `file`
+    file: str = ""
 
 
 def by_cause(errors: QuerySet[Finding]) -> list[Cause]:
@@ -49,6 +57,12 @@ def by_cause(errors: QuerySet[Finding]) -> list[Cause]:
     for finding in placed.filter(place__lte=_ROWS_SHOWN).order_by("pk"):
         first[finding.cause].append(finding)
     return [
-        Cause(some[0].column, some[0].message, counts[cause], [finding.row for finding in some if finding.row])
+        Cause(
+            some[0].column,
+            some[0].message,
+            counts[cause],
+            [one.row for one in some if one.row and one.file == some[0].file],
+            some[0].file,
+        )
         for cause, some in first.items()
     ]

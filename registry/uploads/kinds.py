@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from django.utils import timezone
 
@@ -58,6 +58,8 @@ class Outcome:
     preview: Sequence[PreviewRow] = ()
     remarks: Sequence[Problem] = ()
     basis: str = ""
+    # What else was understood, as JSON, for the API and for the kind's `answers`.
+    details: Mapping[str, Any] = field(default_factory=dict)
     # For a kind whose rows stand alone: what is wrong with those that are left out, while the others go on.
     rejections: Sequence[Problem] = ()
     # Stores more of what was found. It runs after any rollback, and is told whether the rows were stored.
@@ -92,6 +94,7 @@ class Kind:
     shown_at: str  # the URL name of the page that shows what was stored
     max_bytes: int = 200 * MB
     takes_zip: bool = False
+    has_several_tables: bool = False  # so an error names its file
     answers: RowAnswers | None = None
 
 

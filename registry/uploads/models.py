@@ -61,6 +61,7 @@ class Upload(Guarded):
     changed = models.PositiveBigIntegerField(_("changed"), null=True)
     unchanged = models.PositiveBigIntegerField(_("unchanged"), null=True)
     preview = models.JSONField(default=list)
+    details = models.JSONField(default=dict)
     basis = models.CharField(max_length=100, blank=True)
     # A confirmation found the register changed, and the preview is a new one.
     overtaken = models.BooleanField(default=False)
@@ -86,6 +87,7 @@ class Finding(Guarded):
 
     upload = models.ForeignKey(Upload, models.CASCADE, "findings")
     is_error = models.BooleanField()
+    file = models.TextField(_("file"), blank=True, default="")  # if it is not the upload itself, but in it
     row = models.PositiveIntegerField(_("row"), null=True)
     column = models.TextField(_("column"), blank=True)
     message = models.TextField(_("message"))

@@ -62,6 +62,14 @@ class ErrorTable(Table):
         order_by = "row"
 
 
+class FileErrorTable(ErrorTable):
+    file = columns.Column(_("File"), search=True)
+
+    class Meta:
+        sequence = ("file", "...")
+        order_by = ("file", "row")
+
+
 class RemarkTable(Table):
     row = columns.NumberColumn(_("Row"))
     message = columns.Column(_("Consequence"))

@@ -216,7 +216,8 @@ class UploadPage(_ForUploaders, DetailPage[Upload]):
                 if upload.errors > MAX_PROBLEMS
                 else ""
             )
-            yield self.listing(tables.ErrorTable, findings, title=_("All errors"), name="errors", intro=more)
+            table = tables.FileErrorTable if findings.exclude(file="").exists() else tables.ErrorTable
+            yield self.listing(table, findings, title=_("All errors"), name="errors", intro=more)
         elif upload.preview:
             names = [column.name for column in self.kind.columns]
             rows = [
@@ -245,6 +246,7 @@ class UploadPage(_ForUploaders, DetailPage[Upload]):
 def _cause(cause: Cause) -> Item:
     rows = ", ".join(map(str, cause.first_rows)) + (", …" if cause.count > len(cause.first_rows) else "")
     place = [
+        cause.file,
         _("Column %s") % cause.column if cause.column else "",
         ngettext("row %s", "rows %s", cause.count) % rows if cause.first_rows else "",
     ]

@@ -77,7 +77,7 @@ def _note(upload: Upload, outcome: Outcome, job: Job) -> None:
     upload.errors = len(job.problems) or len(outcome.rejections)
     upload.new, upload.changed, upload.unchanged = (outcome.counts.get(effect) for effect in Effect)
     upload.preview = [asdict(row) for row in outcome.preview]
-    upload.basis = outcome.basis
+    upload.basis, upload.details = outcome.basis, dict(outcome.details)
     found = job.problems.kept or (outcome.rejections or outcome.remarks)[:MAX_PROBLEMS]
     replace_findings(upload, found, are_errors=bool(upload.errors))
 

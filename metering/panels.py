@@ -1,0 +1,22 @@
+from collections.abc import Iterator
+from datetime import date
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from foundation.pages import formats
+from metering.completeness.queries import coverage
+from metering.completeness.reminders import open_months, what_is_missing
+from registry.access import Actor
+from registry.portal.home import Todo
+from registry.terms import GRID_ROLES
+
+
+def panels(actor: Actor, today: date) -> Iterator[Todo]:
+    if actor.role in GRID_ROLES and actor.party:
+        for month in open_months(today):
+            for one in coverage(actor, month, today=today, dso=actor.party).owed():
+                if one.incomplete_points:
+                    title = _("Send the meter data of %s") % formats.month_in_sentence(month)
+                    url = reverse("meter-gaps", args=[month, actor.party.enterprise_number])
+                    yield Todo(title, url, what_is_missing(one), one.due_on)

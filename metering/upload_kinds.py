@@ -1,0 +1,3 @@
+from metering.imports.uploading import METER_DATA
+
+KINDS = [METER_DATA]
