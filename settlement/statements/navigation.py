@@ -1,3 +1,9 @@
-from registry.portal.menu import Entry
+from django.utils.translation import gettext_lazy as _
 
-ENTRIES: list[Entry] = []
+from registry.portal.menu import Entry
+from settlement.headings import SETTLEMENT
+
+ENTRIES = [
+    Entry(SETTLEMENT, _("Statements"), "statements", "document-chart-bar"),
+    Entry(SETTLEMENT, _("Transfer prices"), "price-lists", "currency-euro"),
+]

@@ -1,3 +1,3 @@
-from registry.uploads.kinds import Kind
+from settlement.statements.prices.uploading import AGREED_PRICES, DEFAULT_PRICES
 
-KINDS: list[Kind] = []
+KINDS = [DEFAULT_PRICES, AGREED_PRICES]

@@ -1,0 +1,1 @@
+"""What an FSP and a supplier owe each other for a month."""

@@ -1,0 +1,1 @@
+"""The default transfer prices, and those that two parties agree beside their contract."""
