@@ -1,8 +1,8 @@
 import numpy as np
 import pgtrigger
-from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.fields import ArrayField, DateRangeField
 from django.db import models
-from django.db.models import Exists, F, OuterRef, Q
+from django.db.models import Exists, F, Func, OuterRef, Q
 from django.utils.translation import gettext_lazy as _
 
 from foundation.calendar import Month, day_of, days_from, quarter_of
@@ -11,7 +11,7 @@ from foundation.history import tracked
 from registry import labels
 from registry.access import Actor, Grants, Guarded, grid_overseers, market_overseers
 from registry.audit.past import Past, PastGrants
-from registry.models import DeliveryPoint, Party
+from registry.models import DeliveryPoint, Party, Service
 from registry.terms import Role
 from settlement.calculation.kinds import Kind
 from settlement.calculation.parts import Order
@@ -29,6 +29,15 @@ KINDS = labels.choices(
 )
 
 
+class Stage(models.TextChoices):
+    """In the order in which they come. The bid is not the FSP's notice: it holds the points named with the request."""
+
+    BID = "bid", _("Points of the bid")
+    ADVANCE = "advance", _("Advance notice")
+    FIRST = "first", _("First notice")
+    FINAL = "final", _("Final notice")
+
+
 def sees_order(actor: Actor) -> bool:
     """The order is for the whole activation, which may reach beyond one grid or region."""
     return actor.role is Role.FSP or actor.sees_whole_market
@@ -44,6 +53,9 @@ class Activation(Guarded):
     end = models.DateTimeField(_("end"), db_index=True)
     ordered_w = ArrayField(models.IntegerField(), verbose_name=_("ordered"))  # per quarter; zeros for DA/ID
     simulation = models.BooleanField(_("simulation test"), default=False)
+    recorded_at = models.DateTimeField(_("recorded"), null=True, blank=True)  # empty for a loaded one
+    withdrawn_at = models.DateTimeField(_("withdrawn"), null=True, blank=True)
+    replaces = models.ForeignKey("self", models.PROTECT, "+", null=True, blank=True, verbose_name=_("replaces"))
 
     class Meta:
         verbose_name = _("activation")
@@ -60,6 +72,7 @@ class Activation(Guarded):
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
         on_own_ground = Q(Exists(Footprint.visible_to(actor).filter(activation=OuterRef("pk"))))
+        on_own_ground |= Q(Exists(Reach.visible_to(actor).filter(notice__activation=OuterRef("pk"))))
         return (
             dict.fromkeys(grid_overseers(actor), on_own_ground)
             | market_overseers(actor)
@@ -88,14 +101,23 @@ class Notice(Guarded):
 
     activation = models.ForeignKey(Activation, models.PROTECT, related_name="notices")
     final = models.BooleanField(_("final"))
+    stage = models.CharField(_("notice"), max_length=7, choices=Stage, default="final", db_default="final")
     recorded_at = models.DateTimeField(_("recorded"))
+    loaded = models.BooleanField(_("loaded"), default=True, db_default=True)  # from a market folder, and so on time
+    carried = models.BooleanField(default=False, db_default=False)  # a copy, fitted to a corrected activation
 
     class Meta:
         verbose_name = _("notice")
+        constraints = [among("notice_stage", "stage", Stage.values)]
         triggers = [pgtrigger.Protect(name="never_changes", operation=pgtrigger.Update | pgtrigger.Delete)]
 
     def __str__(self) -> str:
         return f"{self.activation}, {self.recorded_at}"
+
+    @classmethod
+    def grants(cls, actor: Actor) -> Grants:
+        seen = Q(activation__in=Activation.visible_to(actor).values("pk")) & ~Q(stage=Stage.BID)
+        return dict.fromkeys(Activation.grants(actor), seen)
 
 
 class NoticeLine(Guarded):
@@ -135,6 +157,28 @@ class Footprint(Guarded):
         return grid_overseers(actor) | {Role.FSP: Q(activation__fsp=actor.party)}
 
 
+class Reach(Guarded):
+    """A grid and region in which a notice calls on points, and whether its operator has had that in a digest."""
+
+    notice = models.ForeignKey(Notice, models.PROTECT, related_name="reaches", db_index=False)
+    dso = models.ForeignKey(Party, models.PROTECT, related_name="+")
+    region = models.CharField(max_length=10, choices=labels.REGIONS)
+    points = models.PositiveIntegerField()
+    breaches = models.PositiveIntegerField()  # points and groups
+    told = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="reach_once", fields=["notice", "dso", "region"])]
+        indexes = [models.Index(name="reach_untold", fields=["dso"], condition=Q(told=False))]
+
+    def __str__(self) -> str:
+        return f"{self.notice}, {self.dso}"
+
+    @classmethod
+    def grants(cls, actor: Actor) -> Grants:
+        return grid_overseers(actor) | {Role.FSP: Q(notice__activation__fsp=actor.party)}
+
+
 @tracked()
 class ExcludedDay(Guarded):
     """A day that the FRP agreed to leave out of a point's baselines."""
@@ -152,7 +196,18 @@ class ExcludedDay(Guarded):
 
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
-        return grid_overseers(actor, "delivery_point__head_point__")
+        """An FSP sees the days up to the end of its service, as its baselines look back. Never show it `reason`."""
+        onward = Func(OuterRef("day"), template="daterange(%(expressions)s, NULL)", output_field=DateRangeField())
+        own = Service.objects.filter(fsp=actor.party, delivery_point=OuterRef("delivery_point"), period__overlap=onward)
+        return grid_overseers(actor, "delivery_point__head_point__") | {Role.FSP: Q(Exists(own))}
+
+    @classmethod
+    def past_grants(cls, actor: Actor) -> PastGrants:
+        return {Role.FSP: Past(without=["reason"])}
+
+    def reason_for(self, actor: Actor) -> str:
+        """Another FSP may have given it. An FSP finds its own reason on its request."""
+        return "" if actor.role is Role.FSP else self.reason
 
 
 @tracked()

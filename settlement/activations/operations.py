@@ -1,28 +1,16 @@
-"""Recording notices, and the checks that go with them."""
+"""Where an activation's points lie: in the pool, on which grids, and in which other activations."""
 
 from collections.abc import Sequence
-from datetime import datetime
 
 import numpy as np
 
-from foundation.bulk import copy_integers
 from foundation.columns import Flags, Ints, locate, sum_by
 from registry.regime.extract import Services
-from settlement.activations.models import Footprint, Notice, NoticeLine
-from settlement.activations.queries import Lines, final_notices, lines_of, notified_points, without_excluded
+from settlement.activations.models import Footprint
+from settlement.activations.queries import Lines, notified_points, without_excluded
 from settlement.calculation.parts import Order, Overlap, overlaps
-
-
-def record_final_notice(activation_id: int, lines: Lines, *, now: datetime) -> bool:
-    """Add the notice, unless it repeats the one that counts. Follow with `review`."""
-    lines = lines[np.lexsort((lines.first_quarter, lines.ean))]
-    if current := final_notices([activation_id]).get(activation_id):
-        stored = lines_of(current).arrays()
-        if all(np.array_equal(stored[name], values) for name, values in lines.arrays().items()):
-            return False
-    notice = Notice.objects.create(activation_id=activation_id, final=True, recorded_at=now)
-    copy_integers(NoticeLine, len(lines), {"notice": notice.pk, **lines.arrays()})
-    return True
+from settlement.runs.models import State
+from settlement.runs.results import AreaVolumes
 
 
 def outside_pool(order: Order, lines: Lines, services: Services) -> Flags:
@@ -47,16 +35,27 @@ def review(orders: Sequence[Order], services: Services) -> list[Overlap]:
     return [overlap for overlap in found if not overlap.allowed]
 
 
+def store_footprint(order: Order, eans: Ints, services: Services) -> None:
+    _store_footprints({order.id: _footprint(order, eans, services)})
+
+
 def _footprint(order: Order, eans: Ints, services: Services) -> set[tuple[int, str, int]]:
     pool = np.flatnonzero(services.fsp == order.fsp)
     rows = locate(services.point[pool], eans)
     rows = pool[rows[rows >= 0]]
     dso, region = services.dso[rows], services.region[rows]
+    if not len(rows):
+        return set()
     first, counts = sum_by([dso, region], np.ones(len(rows), np.int64))
     return set(zip(dso[first].tolist(), region[first].tolist(), counts.tolist(), strict=True))
 
 
 def _store_footprints(wanted: dict[int, set[tuple[int, str, int]]]) -> None:
+    # A grid operator keeps sight of what was published for its grid, also when a later notice drops its points.
+    published = AreaVolumes.objects.filter(activation__in=wanted, run__state=State.PUBLISHED)
+    for activation, dso, region in published.values_list("activation", "dso", "region").distinct():
+        if not any(one[:2] == (dso, region) for one in wanted[activation]):
+            wanted[activation].add((dso, region, 0))
     stored: dict[int, set[tuple[int, str, int]]] = {activation: set() for activation in wanted}
     for row in Footprint.objects.filter(activation__in=wanted):
         stored[row.activation_id].add((row.dso_id, row.region, row.points))

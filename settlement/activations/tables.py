@@ -2,6 +2,7 @@ from typing import Any
 
 import django_filters
 from django.urls import reverse
+from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 from django_tables2 import A
 
@@ -22,6 +23,7 @@ STANDINGS = {
     "open": Badge(_("Not calculated"), Tone.BUSY),
     "provisional": Badge(_("Provisional"), Tone.NEUTRAL),
     "settled": Badge(_("Settled"), Tone.GOOD),
+    "withdrawn": Badge(_("Withdrawn")),
 }
 
 
@@ -29,6 +31,16 @@ class ActivationFilters(django_filters.FilterSet):
     kind = django_filters.ChoiceFilter(label=_("Kind"), choices=list(KINDS.items()))
     since = DayFilter("start", "date__gte", label=_("From"))
     until = DayFilter("start", "date__lte", label=_("Until"))
+    breach = django_filters.ChoiceFilter(label=_("Allowed power"), choices=[("above", _("Above it"))], method="above")
+
+    def above(self, activations: Any, _name: str, _value: str) -> Any:
+        return activations.filter(breaches__gt=0)
+
+
+class StateColumn(columns.ChoiceColumn):
+    def render(self, record: Any) -> str:
+        state = self.shown[record.standing]
+        return format_html("{}<br>{}", state, Badge(_("Breach"), Tone.BAD)) if record.breaches else str(state)
 
 
 class ActivationTable(Table):
@@ -42,11 +54,12 @@ class ActivationTable(Table):
     points = columns.NumberColumn(_("Points"))
     ordered = columns.KwhColumn(_("Ordered"), roles=[Role.FSP, *BUYERS, Role.REGULATOR])
     delivered = columns.KwhColumn(_("Delivered"))
-    state = columns.ChoiceColumn(_("State"), accessor="standing", shown=STANDINGS)
+    breaches = columns.NumberColumn(visible=False)
+    state = StateColumn(_("State"), accessor="standing", shown=STANDINGS)
 
     filterset_class = ActivationFilters
     search_hint = _("Activation")
-    empty = Empty(_("No activations yet"), _("They appear here once the hub operator has loaded them."), "bolt")
+    empty = Empty(_("No activations yet"), _("They appear here once they are ordered or recorded."), "bolt")
 
     class Meta:
         order_by = "-start"

@@ -1,3 +1,3 @@
-from registry.uploads.kinds import Kind
+from settlement.notices.uploading import ACTIVATIONS, NOTICES
 
-KINDS: list[Kind] = []
+KINDS = [ACTIVATIONS, NOTICES]
