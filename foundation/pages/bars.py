@@ -1,6 +1,6 @@
-"""A bar chart of power by category. Each bar carries its figure, and it needs no script."""
+"""A bar chart by category, of power unless told otherwise. Each bar carries its figure, and it needs no script."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
@@ -35,6 +35,8 @@ class BarChart(Part):
     categories: Sequence[Category]
     _: KW_ONLY
     intro: Any = ""
+    # How a value is written, for whole numbers other than watts.
+    written: Callable[[Any], str] | None = None
 
     template_name = "pages/parts/bars.html"
 
@@ -50,17 +52,18 @@ class BarChart(Part):
 
     @property
     def styled(self) -> list[dict[str, Any]]:
-        styles = [_STYLES[0], *_STYLES[len(_STYLES) - len(self.series) + 1 :]]
+        hollow = _STYLES[:1] if len(self.series) > 1 else []
+        styles = [*hollow, *_STYLES[len(hollow) - len(self.series) :]]
         return [style | {"label": label} for style, label in zip(styles, self.series, strict=True)]
 
     def rows(self) -> Iterator[tuple[Category, list[dict[str, Any]]]]:
         largest = max([1, *(watts or 0 for category in self.categories for watts in category.watts)])
-        styled = self.styled
+        styled, written = self.styled, self.written or formats.kw
 
         def bar(place: int, watts: int | None) -> dict[str, Any]:
             # As text, because a template would write a decimal comma.
             width = f"{max(watts or 0, 0) * _LONGEST_PERCENT / largest:.2f}%"
-            return styled[place] | {"y": place * _PITCH + 2, "width": width, "figure": formats.kw(watts)}
+            return styled[place] | {"y": place * _PITCH + 2, "width": width, "figure": written(watts)}
 
         for category in self.categories:
             yield category, [bar(place, watts) for place, watts in enumerate(category.watts)]

@@ -1,0 +1,1 @@
+"""When each part of the hub was running, as it noted itself."""
