@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import datetime
 from functools import cached_property
+from itertools import cycle
 from typing import Any, ClassVar
 
 from django.utils.formats import get_format
@@ -15,6 +16,7 @@ from foundation.power import to_kw
 
 # Each line has a dash pattern as well as a colour. All stand out 3:1 or more against white.
 _LINE_STYLES = [("#0b6b75", ""), ("#b4530a", "7,4"), ("#5b3fa8", "2,3"), ("#36454f", "10,3,2,3"), ("#b0245c", "14,6")]
+_FAINT_STYLES = [("#7b8a90", "2,3"), ("#8a7fb5", "5,3"), ("#a5857a", "8,3,2,3"), ("#6f9470", "12,4")]
 _BAR_STYLES = [("#3f9483", ""), ("#6f86b8", "/"), ("#b5832e", ".")]
 
 
@@ -32,6 +34,10 @@ class Series:
 
 class Line(Series):
     kind = "line"
+
+
+class FaintLine(Line):
+    """A thin line, as a background to the others."""
 
 
 class Bars(Series):
@@ -76,10 +82,11 @@ class Chart(Part):
 
     @cached_property
     def styled(self) -> list[dict[str, Any]]:
-        styles = {"line": _LINE_STYLES * len(self.series), "bars": _BAR_STYLES * len(self.series)}
+        styles = {Line: cycle(_LINE_STYLES), FaintLine: cycle(_FAINT_STYLES), Bars: cycle(_BAR_STYLES)}
         return [
-            dict(zip(("colour", "pattern"), styles[series.kind].pop(0), strict=True))
+            dict(zip(("colour", "pattern"), next(styles[type(series)]), strict=True))
             | {"label": series.label, "kind": series.kind, "lower": series.lower}
+            | ({"width": 1} if isinstance(series, FaintLine) else {})
             for series in self.series
         ]
 

@@ -39,6 +39,27 @@ class LastQuarter:
 
 
 @dataclass(frozen=True, eq=False)
+class Working:
+    """The sums behind a High X of Y baseline, with a row per point. Means are kept as sums, to stay exact."""
+
+    x: int
+    ranking: Ints  # per day considered, over the ranking window
+    chosen: Ints  # how many days back the X days lie, highest first
+    profile: Ints  # per quarter, over the X days
+    level_now: Ints  # over the adjustment window
+    level_then: Ints  # likewise, and over the X days
+
+    @property
+    def denominator(self) -> int:
+        return ADJUSTMENT_QUARTERS * self.x
+
+    @property
+    def numerator(self) -> Ints:
+        """profile / X + level_now / 12 - level_then / 12X, over one denominator so that it is rounded once."""
+        return ADJUSTMENT_QUARTERS * self.profile + (self.x * self.level_now - self.level_then)[:, None]
+
+
+@dataclass(frozen=True, eq=False)
 class HighXOfY:
     """BL02: the mean of the X highest of Y like days, moved to the level of the hours before the request."""
 
@@ -62,9 +83,13 @@ class HighXOfY:
         return np.concatenate([np.array(self.adjustment_window), *earlier])
 
     def compute(self, readings: Readings, lines: Ints, needed: Flags) -> Ints:
+        working = self.work_out(readings, lines, needed)
+        return divide_rounded(working.numerator, working.denominator)
+
+    def work_out(self, readings: Readings, lines: Ints, needed: Flags) -> Working:
         activation = self.part.order.id
         wanted: Flags = np.logical_or.reduce(needed, axis=1)
-        chosen, ranked = self._choose(readings, lines, wanted)
+        ranking, chosen, ranked = self._choose(readings, lines, wanted)
         # Until a point's days can be ranked, nobody knows which of them will be needed further.
         wanted_earlier, needed_earlier = wanted & ranked, needed & ranked[:, None]
 
@@ -77,13 +102,10 @@ class HighXOfY:
             quarters = shifted(self.adjustment_window, back)
             level_then[rows] += readings.take(lines[rows], quarters, activation, wanted_earlier[rows, None])[0].sum(1)
         level_now = readings.take(lines, np.array(self.adjustment_window), activation, wanted[:, None])[0].sum(axis=1)
+        return Working(self.x, ranking, chosen, profile, level_now, level_then)
 
-        # profile / X + level_now / 12 - level_then / 12X, over one denominator so that it is rounded once.
-        numerator = ADJUSTMENT_QUARTERS * profile + (self.x * level_now - level_then)[:, None]
-        return divide_rounded(numerator, ADJUSTMENT_QUARTERS * self.x)
-
-    def _choose(self, readings: Readings, lines: Ints, wanted: Flags) -> tuple[Ints, Flags]:
-        """Each point's X days, and whether every value for ranking them was there."""
+    def _choose(self, readings: Readings, lines: Ints, wanted: Flags) -> tuple[Ints, Ints, Flags]:
+        """Each point's ranking sums, its X days, and whether every value for ranking them was there."""
         sums = np.zeros(self.considered.shape, np.int64)
         ranked = np.ones(len(lines), bool)
         for back in np.unique(self.considered).tolist():
@@ -94,4 +116,4 @@ class HighXOfY:
             ranked[rows] &= whole
         # The days stand latest first, so a stable sort lets the later of two equal days win.
         highest = np.argsort(-sums, axis=1, kind="stable")[:, : self.x]
-        return np.take_along_axis(self.considered, highest, axis=1), ranked
+        return sums, np.take_along_axis(self.considered, highest, axis=1), ranked

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from enum import Enum, IntFlag
-from itertools import count, islice
+from itertools import count, islice, takewhile
 
 import numpy as np
 from numpy.typing import NDArray
@@ -50,6 +50,17 @@ class Histories(Columns):
     flags: NDArray[np.uint8]
 
 
+@dataclass(frozen=True, eq=False)
+class Calls(Columns):
+    """The activations behind days that are passed over. The calculation needs only `Histories`; this says why."""
+
+    activation: Ints
+    fsp: Ints
+    first: Ints  # days, as ordinals
+    last: Ints
+    called: NDArray[np.uint8]  # a bit per point of the history, packed
+
+
 @dataclass(frozen=True)
 class History:
     last_day: date
@@ -80,6 +91,13 @@ def same_category_before(day: date, monday_category: bool) -> Iterator[int]:
     """How many days back each earlier day of this day's category lies, latest first."""
     category = category_of(day, monday_category)
     return (back for back in count(1) if category_of(day - back * DAY, monday_category) is category)
+
+
+def passed_over(day: date, monday_category: bool, considered: Ints) -> Iterator[tuple[int, Flags]]:
+    """The days of the category that lie between a day and its considered days: how far back, and for which points."""
+    for back in takewhile(lambda back: back < considered.max(), same_category_before(day, monday_category)):
+        if (skipped := (back < considered[:, -1]) & (considered != back).all(axis=1)).any():
+            yield back, skipped
 
 
 def considered_days(history: History, rows: Ints, day: date, monday_category: bool) -> Ints:

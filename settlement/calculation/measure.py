@@ -1,6 +1,6 @@
 """From a chunk of points to their baselines and limited volumes. Points do not affect each other here."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import IntEnum
@@ -14,10 +14,10 @@ from registry.regime.extract import Extract, Services
 from registry.regime.rules import Arrangements, arrangements_on
 from registry.terms import Baseline, Product, Region
 from settlement.calculation.baselines import HighXOfY, LastQuarter
-from settlement.calculation.days import X_OF_Y, History, category_of, considered_days
+from settlement.calculation.days import X_OF_Y, Calls, History, category_of, considered_days
 from settlement.calculation.gaps import Cause, Gaps
 from settlement.calculation.kinds import Kind
-from settlement.calculation.parts import Part, by_request, overlaps
+from settlement.calculation.parts import Overlap, Part, by_request, overlaps
 from settlement.calculation.pools import service_rows
 from settlement.calculation.readings import Readings
 
@@ -45,6 +45,18 @@ class Chunk:
     register: Extract
     history: History
     participants: Mapping[int, Participants]  # by activation
+    earlier: Calls | None = None  # the activations before the month; not every stored chunk has them
+
+    def only(self, points: Flags, activations: Collection[int]) -> "Chunk":
+        """Some of its points, in some of its activations. Their baselines stay the same."""
+        history = History(self.history.last_day, self.history.points[points])
+        eans = history.points.ean
+        tables = {
+            key: table[np.isin(table.ean, eans)] for key, table in self.participants.items() if key in activations
+        }
+        return Chunk(
+            self.register.for_points(eans), history, {key: table for key, table in tables.items() if len(table)}
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +81,9 @@ class Measured(Arrangements):
 
 
 @dataclass(frozen=True, eq=False)
-class _Plan:
+class PartPlan:
+    """How a part's points are measured, in EAN order."""
+
     services: Services
     arrangements: Arrangements
     basis: Ints
@@ -86,7 +100,7 @@ class Measurement:
     def __init__(self, parts: Sequence[Part], chunk: Chunk) -> None:
         self._chunk = chunk
         self._gaps: list[Gaps] = []
-        self._plans = {part: self._plan(part) for part in parts if part.order.id in chunk.participants}
+        self.plans = {part: self._plan(part) for part in parts if part.order.id in chunk.participants}
 
     @property
     def eans(self) -> Ints:
@@ -94,18 +108,26 @@ class Measurement:
 
     def meter_days(self) -> list[date]:
         quarters: set[int] = set()
-        for part, plan in self._plans.items():
+        for part, plan in self.plans.items():
             for _places, method in plan.methods:
                 quarters.update([part.quarters.start, *method.quarters_read().tolist()])
         return sorted({day_of(quarter) for quarter in quarters})
 
+    def directions(self) -> list[str]:
+        found = {str(one) for plan in self.plans.values() for one in np.unique(plan.services.direction)}
+        return list(found or {"combined"})
+
+    def shared(self) -> list[Overlap]:
+        """In this order, each second part takes over the baseline of the first."""
+        eans = {part: plan.services.point for part, plan in self.plans.items()}
+        return list(overlaps(sorted(self.plans, key=by_request), eans))
+
     def run(self, block: MeterBlock) -> tuple[dict[Part, Measured], Gaps]:
         """With any gap, the values mean nothing."""
-        plans = self._plans
-        directions = {str(found) for plan in plans.values() for found in np.unique(plan.services.direction)}
-        readings = Readings(block, list(directions or {"combined"}))
-        eans = {part: plan.services.point for part, plan in plans.items()}
-        shared = list(overlaps(sorted(plans, key=by_request), eans))
+        return self.run_on(Readings(block, self.directions()))
+
+    def run_on(self, readings: Readings) -> tuple[dict[Part, Measured], Gaps]:
+        plans, shared = self.plans, self.shared()
 
         # In a shared quarter the baseline of the first requested serves all, even if the point counts for zero in it.
         needed = {part: np.repeat(plan.metered[:, None], len(part.quarters), axis=1) for part, plan in plans.items()}
@@ -121,7 +143,7 @@ class Measurement:
 
         baselines, measured = {}, {}
         for part, plan in plans.items():
-            lines = readings.lines(eans[part], plan.services.direction)
+            lines = readings.lines(plan.services.point, plan.services.direction)
             baselines[part] = np.zeros(needed[part].shape, np.int64)
             measured[part] = np.zeros(needed[part].shape, np.int64)
             for places, method in plan.methods:
@@ -134,7 +156,7 @@ class Measurement:
         results = {part: _limit(plan, baselines[part], measured[part]) for part, plan in plans.items()}
         return results, Gaps.concat([*self._gaps, *clashes, readings.gaps()])
 
-    def _plan(self, part: Part) -> _Plan:
+    def _plan(self, part: Part) -> PartPlan:
         order, register = part.order, self._chunk.register
         points = self._chunk.participants[order.id]
         rows = service_rows(order, part.day, points.ean, register.services)
@@ -146,7 +168,7 @@ class Measurement:
         arrangements = arrangements_on(part.day, services, register)
         unsupplied = (basis == Basis.METERED) & (arrangements.offtake_supplier == 0)
         self._note(Cause.NO_SUPPLY_CONTRACT, part, points.ean[unsupplied])
-        return _Plan(services, arrangements, basis, [] if order.kind is Kind.AFRR else self._methods(part, services))
+        return PartPlan(services, arrangements, basis, [] if order.kind is Kind.AFRR else self._methods(part, services))
 
     def _methods(self, part: Part, services: Services) -> list[tuple[Ints, LastQuarter | HighXOfY]]:
         by_history = (services.baseline == Baseline.HIGH_X_OF_Y) | (part.order.kind.product is Product.SDR)
@@ -166,7 +188,7 @@ class Measurement:
             self._gaps.append(Gaps.of(cause, part.order.id, eans, part.quarters))
 
 
-def _limit(plan: _Plan, baselines: Ints, measurements: Ints) -> Measured:
+def _limit(plan: PartPlan, baselines: Ints, measurements: Ints) -> Measured:
     services = plan.services
     baseline, measured = baselines * plan.metered[:, None], measurements * plan.metered[:, None]
     return Measured(

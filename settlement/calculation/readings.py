@@ -45,3 +45,18 @@ class Readings:
     def gaps(self) -> Gaps:
         """The missed values, for each activation that needed them."""
         return Gaps.concat(self._missed).joined()
+
+
+class NotedReadings(Readings):
+    """Also keeps the values that were needed, in `used`: the block's points by its quarters, MISSING elsewhere."""
+
+    def __init__(self, block: MeterBlock, directions: Sequence[str]) -> None:
+        super().__init__(block, directions)
+        self.used = np.full((len(block.eans), len(block.quarters)), MISSING, np.int32)
+
+    def take(self, lines: Ints, quarters: Ints, activation: int, needed: Flags | None = None) -> tuple[Ints, Flags]:
+        values, whole = super().take(lines, quarters, activation, needed)
+        rows, places = np.nonzero(np.broadcast_to(True if needed is None else needed, values.shape))
+        columns = np.searchsorted(self._block.quarters, quarters)[places]
+        self.used[lines[rows] % len(self._block.eans), columns] = self._net[lines[rows], columns]
+        return values, whole

@@ -18,7 +18,7 @@ REGIMES = tuple(Regime)
 _REGIME_BY_REASON = np.array([REGIMES.index(regime) if (regime := REGIME_BY_REASON[why]) else -1 for why in Reason])
 _TRANSFERRED = [REGIMES.index(regime) for regime in TRANSFER_REGIMES]
 # Under these a supplier may know which customer delivered. The others are never kept per point.
-_PER_HEAD_POINT = [REGIMES.index(Regime.PASS_THROUGH), REGIMES.index(Regime.CM)]
+PER_HEAD_POINT = [REGIMES.index(Regime.PASS_THROUGH), REGIMES.index(Regime.CM)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +74,7 @@ def attribute(
     for overlap in shared:
         volumes[overlap.first][overlap.in_first] += volumes[overlap.second][overlap.in_second]
         volumes[overlap.second][overlap.in_second] = 0
-    flows = {part: _flows(part, table, volumes[part]) for part, table in points.items()}
+    flows = {part: flows_of(part, table, volumes[part]) for part, table in points.items()}
     corrections = [table for part in points for table in _corrections(part, flows[part], designations)]
     return Flows.summed(list(flows.values())), Corrections.summed(corrections)
 
@@ -93,7 +93,7 @@ def _brp_fsp(part: Part, designations: Designations) -> int:
     return int(brp_of(np.array([part.order.fsp]), designations, part.day)[0])
 
 
-def _flows(part: Part, points: Measured, volume: Ints) -> Flows:
+def flows_of(part: Part, points: Measured, volume: Ints) -> Flows:
     injected = injection_share(volume, points.baseline, points.measured, points.gross[:, None])
     regime = _REGIME_BY_REASON[points.reason]
     sides = [
@@ -103,7 +103,7 @@ def _flows(part: Part, points: Measured, volume: Ints) -> Flows:
     tables = []
     for injection, (share, supplier, brp, head) in enumerate(sides):
         active = share.any(axis=1)
-        keys = [key[active] for key in (supplier, brp, regime, np.where(np.isin(regime, _PER_HEAD_POINT), head, 0))]
+        keys = [key[active] for key in (supplier, brp, regime, np.where(np.isin(regime, PER_HEAD_POINT), head, 0))]
         rows, sums = sum_by(keys, np.stack([np.maximum(share[active], 0), np.minimum(share[active], 0)], axis=1))
         portfolio, down, quarter = np.nonzero(sums)
         supplier, brp, regimes, supply_point = (key[rows[portfolio]] for key in keys)

@@ -14,7 +14,7 @@ from registry.regime.extract import Designations, Extract
 from registry.regime.queries import read_extract
 from settlement.activations.models import ExcludedDay, ZeroCount
 from settlement.activations.queries import notified_points, participants_of, touching, without_excluded
-from settlement.calculation.days import Histories, History, PassedOver
+from settlement.calculation.days import Calls, Histories, History, PassedOver
 from settlement.calculation.kinds import Kind
 from settlement.calculation.measure import Chunk, Participants
 from settlement.calculation.parts import Order, Part, clusters, parts_in
@@ -106,7 +106,8 @@ class Plan:
 
 def pack_chunk(chunk: Chunk) -> bytes:
     participants = {f"participants {activation}": table for activation, table in chunk.participants.items()}
-    return pack({**chunk.register.tables(), "history": chunk.history.points, **participants})
+    earlier = {} if chunk.earlier is None else {"earlier": chunk.earlier}
+    return pack({**chunk.register.tables(), "history": chunk.history.points, **participants, **earlier})
 
 
 def unpack_chunk(data: bytes | memoryview, month: Month) -> Chunk:
@@ -116,6 +117,7 @@ def unpack_chunk(data: bytes | memoryview, month: Month) -> Chunk:
         Extract.unpack(packed),
         History(month.last_day, packed.table("history", Histories)),
         {int(name.split()[1]): packed.table(name, Participants) for name in names},
+        packed.table("earlier", Calls) if "earlier" in packed.names else None,
     )
 
 
@@ -126,10 +128,10 @@ def read_inputs(month: Month, chunk_size: int) -> tuple[Plan, Iterator[Chunk]]:
     register = read_extract(min(days), max(days))
     notified = notified_points(orders)
     participants = without_excluded(orders, notified)
-    history = _history(month, orders, participants)
+    history, earlier = _history(month, orders, participants)
     parts = parts_in(month, orders)
     plan = Plan(parts, _batches(parts, participants), register.designations, _left_out(notified, participants))
-    return plan, _chunks(register, history, _with_zero_counts(participants), chunk_size)
+    return plan, _chunks(register, history, _with_zero_counts(participants), earlier, chunk_size)
 
 
 def _left_out(notified: dict[int, Ints], participants: dict[int, Ints]) -> LeftOut:
@@ -152,8 +154,8 @@ def _with_zero_counts(participants: dict[int, Ints]) -> dict[int, Participants]:
     }
 
 
-def _history(month: Month, orders: Sequence[Order], participants: dict[int, Ints]) -> History:
-    """Which days are passed over, as far back as any point could need."""
+def _history(month: Month, orders: Sequence[Order], participants: dict[int, Ints]) -> tuple[History, dict[Order, Ints]]:
+    """Which days are passed over, as far back as any point could need, and the points of the earlier activations."""
     eans = np.unique(_Values.concat([_Values(found) for found in participants.values()]).value)
     known, orders = dict(participants), list(orders)
     lookback = FIRST_LOOKBACK
@@ -172,7 +174,7 @@ def _history(month: Month, orders: Sequence[Order], participants: dict[int, Ints
         flags[rows[rows >= 0], excluded.days_back[rows >= 0]] |= int(PassedOver.EXCLUDED)
         history = History(month.last_day, Histories(eans, flags))
         if history.is_deep_enough(month.first_day):
-            return history
+            return history, {order: known[order.id] for order in orders if order.id not in participants}
         lookback *= 2
 
 
@@ -196,7 +198,9 @@ def _batches(parts: Sequence[Part], participants: dict[int, Ints]) -> list[int]:
     return [batch_of[part] for part in parts]
 
 
-def _chunks(register: Extract, history: History, participants: dict[int, Participants], size: int) -> Iterator[Chunk]:
+def _chunks(
+    register: Extract, history: History, participants: dict[int, Participants], earlier: dict[Order, Ints], size: int
+) -> Iterator[Chunk]:
     for start in range(0, len(history.points), size):
         points = history.points[start : start + size]
         inside = {
@@ -207,4 +211,20 @@ def _chunks(register: Extract, history: History, participants: dict[int, Partici
             register.for_points(points.ean),
             History(history.last_day, points),
             {activation: table for activation, table in inside.items() if len(table)},
+            calls_on(points.ean, earlier),
         )
+
+
+def calls_on(eans: Ints, participants: dict[Order, Ints]) -> Calls:
+    """Those of these activations that call on any of some sorted EANs."""
+    rows, bits = [], []
+    for order, points in participants.items():
+        near = points[slice(*np.searchsorted(points, [eans[0], eans[-1] + 1]))]
+        places = np.searchsorted(eans, near)
+        called = np.zeros(len(eans), bool)
+        called[places[eans[places] == near]] = True
+        if called.any():
+            rows.append((order.id, order.fsp, order.days[0].toordinal(), order.days[-1].toordinal()))
+            bits.append(np.packbits(called))
+    activation, fsp, first, last = np.array(rows, np.int64).reshape(-1, 4).T
+    return Calls(activation, fsp, first, last, np.array(bits, np.uint8).reshape(len(rows), -(-len(eans) // 8)))

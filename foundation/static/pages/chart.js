@@ -30,7 +30,7 @@ function ticks(edges, width) {
   return { tickvals: places, ticktext };
 }
 
-function trace({ kind, kw, colour, pattern, lower }) {
+function trace({ kind, kw, colour, pattern, lower, width = 2 }) {
   const common = { yaxis: lower ? "y2" : "y", hoverinfo: "skip" };
   if (kind === "bars") {
     const marker = { color: colour, pattern: { shape: pattern, fillmode: "overlay", fgcolor: "#fff", fgopacity: 1, size: 6 } };
@@ -42,7 +42,7 @@ function trace({ kind, kw, colour, pattern, lower }) {
     mode: "lines",
     x: kw.flatMap((_, place) => [place, place + 1]),
     y: kw.flatMap((value) => [value, value]),
-    line: { color: colour, width: 2, dash: pattern ? pattern.replaceAll(/\d+/g, "$&px") : "solid" },
+    line: { color: colour, width, dash: pattern ? pattern.replaceAll(/\d+/g, "$&px") : "solid" },
   };
 }
 
