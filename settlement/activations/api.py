@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from foundation.power import format_kw
+from foundation.problems import Refused
 from onboarding.services.bodies import Changing, reason
 from registry.api.access import GivenReasonSerializer
 from registry.api.fields import EanField, KwField, KwhField, PartyField, QuarterField, Serializer
@@ -25,7 +26,7 @@ from settlement.activations.tables import STANDINGS, ActivationFilters
 from settlement.calculation.measure import Basis
 from settlement.notices import queries as notices
 from settlement.notices.sending import send_notice
-from settlement.notices.serializers import ActivationNoticeSerializer, SendNoticeSerializer, rows_in
+from settlement.notices.serializers import ActivationNoticeSerializer, MomentField, SendNoticeSerializer, rows_in
 
 
 class ActivationSerializer(Serializer):
@@ -50,7 +51,7 @@ class ActivationSerializer(Serializer):
 
 
 class NewEndSerializer(Serializer):
-    end = serializers.DateTimeField()
+    end = MomentField()
 
 
 class ProlongationSerializer(NewEndSerializer):
@@ -65,21 +66,21 @@ class ProlongationSerializer(NewEndSerializer):
 
 class _TermsSerializer(ProlongationSerializer):
     kind = serializers.ChoiceField(list(KINDS))
-    start = serializers.DateTimeField()
+    start = MomentField()
     simulation = serializers.BooleanField(default=False)
 
 
 class NewActivationSerializer(_TermsSerializer):
     activation = serializers.CharField(source="reference", max_length=100, required=False)
     fsp = PartyField(required=False, help_text="By default the caller.")
-    requested_at = serializers.DateTimeField(required=False, help_text="By default now.")
+    requested_at = MomentField(required=False, help_text="By default now.")
     bid = serializers.ListField(
         child=EanField(), required=False, max_length=100_000, help_text="Its points and groups; by default the pool."
     )
 
 
 class CorrectedActivationSerializer(_TermsSerializer):
-    requested_at = serializers.DateTimeField()
+    requested_at = MomentField()
     reason = reason()
 
 
@@ -115,6 +116,11 @@ class Activations(Changing[Activation]):
 
     def rows(self) -> QuerySet[Activation]:
         return with_totals(super().rows(), self.actor)
+
+    def handle_exception(self, exc: Exception) -> Response:
+        if isinstance(exc, Refused) and exc.field == "reference":
+            exc.field = "activation"
+        return super().handle_exception(exc)
 
     @extend_schema(request=NewActivationSerializer, responses={201: ActivationSerializer})
     def create(self, request: Request) -> Response:

@@ -1,3 +1,4 @@
+from datetime import UTC, datetime
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Any
@@ -21,11 +22,22 @@ MOST_FILE_BYTES = 50 * MB
 _STAGES = [stage.value for stage in SENT_STAGES]
 
 
+class MomentField(serializers.DateTimeField):
+    def to_internal_value(self, value: Any) -> datetime:
+        try:
+            moment = super().to_internal_value(value)
+        except OverflowError:
+            moment = datetime.min
+        if not 2000 <= moment.year < 3000:
+            raise serializers.ValidationError(_("Enter a moment between the years 2000 and 3000."))
+        return moment.astimezone(UTC)
+
+
 class NotifiedLineSerializer(Serializer):
     ean = EanField(help_text="A delivery point or a group.")
     notified_kw = KwField(signed=True)
-    start = serializers.DateTimeField(required=False, allow_null=True, help_text="By default the activation's.")
-    end = serializers.DateTimeField(required=False, allow_null=True)
+    start = MomentField(required=False, allow_null=True, help_text="By default the activation's.")
+    end = MomentField(required=False, allow_null=True)
 
 
 class SendNoticeSerializer(Serializer):

@@ -27,6 +27,7 @@ from tests.support.notices import notify
 
 NEEDS = ["settlement"]
 SECRETS = {"auction:sat": f"fsp {ABOVE}"}
+FIXED = ["running-total"]
 BUYERS = (*TSOS, *FRPS)
 
 
