@@ -15,6 +15,5 @@ ENTRIES = [
     *statements.ENTRIES,
     *sftp.ENTRIES,
     Entry(SETTLEMENT, _("Activations"), "activations", "bolt"),
-    Entry(SETTLEMENT, _("Runs"), "runs", "calculator"),
     Entry(SETTLEMENT, _("Files"), "files", "document-arrow-down"),
 ]

@@ -29,6 +29,7 @@ class RequestKind(models.TextChoices):
     GROUP = "group", _("Group")
     NRP = "nrp", _("Nominal reference power")
     RECONSIDERATION = "reconsideration", _("Reconsideration")
+    EXCLUSION = "exclusion", _("Exclusion of a day")
 
 
 class State(models.TextChoices):

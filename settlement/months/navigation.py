@@ -1,3 +1,6 @@
-from registry.portal.menu import Entry
+from django.utils.translation import gettext_lazy as _
 
-ENTRIES: list[Entry] = []
+from registry.portal.menu import Entry
+from settlement.headings import SETTLEMENT
+
+ENTRIES = [Entry(SETTLEMENT, _("Months"), "months", "calendar-days")]

@@ -10,14 +10,16 @@ from rest_framework.response import Response
 
 from foundation.calendar import Month
 from foundation.pages.forms import MonthField
+from registry.api.access import GivenReasonSerializer
 from registry.api.fields import KwhField, PartyField, QuarterField, Serializer
 from registry.api.views import Resource, listing, operation
 from settlement.calculation.gaps import Cause
 from settlement.models import Correction, Run
 from settlement.runs import operations
-from settlement.runs.models import State
-from settlement.runs.queries import totals_of
-from settlement.runs.reports import gaps_of
+from settlement.runs.freshness import Input, changed_since
+from settlement.runs.models import CONFIRMERS, MAX_REASON_LENGTH, State, sees_all_of_a_run
+from settlement.runs.queries import PARTY_ROLES, totals_of, totals_per
+from settlement.runs.reports import gaps_of, remarks
 from settlement.runs.steps import progress_of
 from settlement.tasks import queue_run
 
@@ -46,11 +48,21 @@ class RunSerializer(Serializer):
     pinned_at = serializers.DateTimeField(allow_null=True)
     finished_at = serializers.DateTimeField(allow_null=True)
     confirmed_at = serializers.DateTimeField(allow_null=True)
+    objected_at = serializers.DateTimeField(allow_null=True)
     published_at = serializers.DateTimeField(allow_null=True)
+    reason = serializers.CharField(help_text="For the operator, and those who see the whole market.")
+    objection = serializers.CharField(help_text="Likewise.")
+
+    def to_representation(self, run: Run) -> dict[str, Any]:
+        withheld = () if sees_all_of_a_run(self.context["view"].actor) else ("reason", "objection")
+        return super().to_representation(run) | dict.fromkeys(withheld, "")
 
 
 class NewRunSerializer(Serializer):
     month = serializers.CharField(help_text="YYYY-MM")
+    reason = serializers.CharField(
+        max_length=MAX_REASON_LENGTH, allow_blank=True, default="", help_text="Needed once the month is published."
+    )
 
     def validate_month(self, text: str) -> Month:
         month: Month = MonthField().clean(text)
@@ -82,6 +94,18 @@ class TotalSerializer(Serializer):
     down_kwh = KwhField(source="down")
 
 
+class PartyTotalSerializer(Serializer):
+    role = serializers.CharField(help_text=", ".join(PARTY_ROLES))
+    party = PartyField()
+    up_kwh = KwhField(source="up")
+    down_kwh = KwhField(source="down")
+
+
+class RunChecksSerializer(Serializer):
+    changed_since = serializers.ListField(child=serializers.CharField(), help_text=", ".join(Input))
+    remarks = serializers.ListField(child=serializers.CharField())
+
+
 class CorrectionSerializer(Serializer):
     brp = PartyField()
     role = serializers.ChoiceField(Correction.As.values)
@@ -99,7 +123,7 @@ class Runs(Resource[Run]):
     @extend_schema(request=NewRunSerializer, responses={201: RunSerializer})
     def create(self, request: Request) -> Response:
         """Calculate a month on the workers. For the operator."""
-        run = queue_run(actor=self.actor, month=self.values(NewRunSerializer)["month"], now=timezone.now())
+        run = queue_run(actor=self.actor, now=timezone.now(), **self.values(NewRunSerializer))
         return Response(self.get_serializer(run).data, status.HTTP_201_CREATED)
 
     @operation()
@@ -107,6 +131,25 @@ class Runs(Resource[Run]):
         """Agree with the totals. For the TSO."""
         operations.confirm_run(actor=self.actor, run=(run := self.get_object()), now=timezone.now())
         return Response(self.get_serializer(run).data)
+
+    @operation(GivenReasonSerializer)
+    def object(self, request: Request, pk: str) -> Response:
+        """Disagree with the totals. For the TSO."""
+        run = self.get_object()
+        self.actor.must_be(*CONFIRMERS)
+        operations.object_to_run(actor=self.actor, run=run, now=timezone.now(), **self.values(GivenReasonSerializer))
+        return Response(self.get_serializer(run).data)
+
+    @extend_schema(responses=RunChecksSerializer)
+    @action(detail=True)
+    def checks(self, request: Request, pk: str) -> Response:
+        """What to know before confirming or publishing. Empty for one grid or region."""
+        run = self.get_object()
+        may_know = sees_all_of_a_run(self.actor)
+        changed = changed_since(run) if may_know else []
+        return Response(
+            {"changed_since": changed, "remarks": list(remarks(run)) if may_know and run.has_results else []}
+        )
 
     @operation()
     def publish(self, request: Request, pk: str) -> Response:
@@ -129,6 +172,11 @@ class Runs(Resource[Run]):
     def totals(self, run: Run) -> Any:
         """The volumes per FSP, supplier, BRPsource and regime."""
         return totals_of(run, self.actor)
+
+    @listing(PartyTotalSerializer)
+    def party_totals(self, run: Run) -> Any:
+        """What the TSO confirms: the volumes per FSP, per supplier and per BRPsource."""
+        return [row for role in PARTY_ROLES for row in totals_per(role, run, self.actor)]
 
     @listing(CorrectionSerializer)
     def corrections(self, run: Run) -> Any:

@@ -10,9 +10,17 @@ from django.utils.translation import gettext_lazy as _
 from foundation.calendar import Month, quarter_of
 from foundation.history import tracked
 from registry.access import EVERYTHING, Actor, Grants, Guarded
+from registry.audit.past import Past, PastGrants
 from registry.terms import GRID_ROLES, Role
 
 RUN_WATCHERS = (Role.OPERATOR, Role.FRP, Role.REGULATOR, *GRID_ROLES)
+CONFIRMERS = (Role.TSO, Role.FRP)
+MAX_REASON_LENGTH = 500
+
+
+def sees_all_of_a_run(actor: Actor) -> bool:
+    """A run's reason, an objection and what came after its pin may be about any point or party."""
+    return actor.role is Role.OPERATOR or actor.sees_whole_market
 
 
 class State(models.TextChoices):
@@ -35,7 +43,7 @@ class Stage(models.IntegerChoices):
 
 
 # The cause of a failure is for the operator alone: it can name any point.
-@tracked(exclude=["stage", "failure"])
+@tracked(exclude=["stage", "failure", "marks"])
 class Run(Guarded):
     first_day = models.DateField(_("month"))
     number = models.PositiveIntegerField(_("number"))  # counts from 1 in each month
@@ -45,6 +53,7 @@ class Run(Guarded):
     transaction_id = models.UUIDField(_("transaction id"), default=uuid.uuid4)
     meter_import_id = models.BigIntegerField(_("last meter import read"), null=True)
     last_activation_id = models.BigIntegerField(_("last activation known"), null=True)
+    marks = models.JSONField(null=True)  # see `freshness`
     failure = models.TextField(blank=True)
     reason = models.CharField(_("reason"), max_length=500, blank=True, db_default="")  # why it was calculated again
     started_at = models.DateTimeField(_("started"))
@@ -53,6 +62,9 @@ class Run(Guarded):
     finished_at = models.DateTimeField(_("finished"), null=True)
     confirmed_at = models.DateTimeField(_("confirmed"), null=True)
     confirmed_by = models.CharField(_("confirmed by"), max_length=300, blank=True)
+    objected_at = models.DateTimeField(_("objected to"), null=True)
+    objected_by = models.CharField(_("objected to by"), max_length=300, blank=True, db_default="", default="")
+    objection = models.CharField(_("objection"), max_length=500, blank=True, db_default="", default="")
     published_at = models.DateTimeField(_("published"), null=True)
     published_by = models.CharField(_("published by"), max_length=300, blank=True)
 
@@ -73,6 +85,15 @@ class Run(Guarded):
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
         return dict.fromkeys(RUN_WATCHERS, EVERYTHING)
+
+    @classmethod
+    def past_grants(cls, actor: Actor) -> PastGrants:
+        return {} if sees_all_of_a_run(actor) else {actor.role: Past(without=["reason", "objection"])}
+
+    @property
+    def is_objected_to(self) -> bool:
+        """The TSO lifts its objection by confirming after all."""
+        return self.state == State.CALCULATED and self.objected_at is not None
 
     @property
     def month(self) -> Month:

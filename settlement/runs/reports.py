@@ -3,20 +3,24 @@
 from collections.abc import Iterator
 from typing import Any
 
-from django.db.models import CharField, QuerySet, Sum, Value
+from django.db.models import CharField, Exists, OuterRef, Q, QuerySet, Sum, Value
 from django.db.models.functions import Cast, LPad, NullIf
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from foundation.calendar import format_quarter
+from foundation.periods import period
 from registry.access import COMMAND_LINE, Actor
+from registry.models import ConnectionTerms, Submeter
+from registry.regime.rules import Reason
 from settlement.activations.models import Activation, Footprint
 from settlement.activations.queries import touching
 from settlement.calculation.gaps import Cause
 from settlement.calculation.kinds import Kind
 from settlement.runs.inputs import Plan
 from settlement.runs.models import Run
-from settlement.runs.results import AreaVolumes, Gap
+from settlement.runs.queries import DayOfQuarter
+from settlement.runs.results import AreaVolumes, Gap, PointVolumes
 
 GAPS_NAMED = 200
 EXCLUDED_NAMED = 10
@@ -59,6 +63,38 @@ def remarks(run: Run) -> Iterator[str]:
     if count := areas.exclude(activation__kind=Kind.AFRR).aggregate(sum=Sum("unmetered_points"))["sum"]:
         yield _("Times that a point counts for zero by a staff decision: %d.") % count
     yield from _left_out(run)
+    yield from _unfit_for_transfer(run)
+
+
+def _unfit_for_transfer(run: Run) -> Iterator[str]:
+    """CSM and CM need a MID meter and exclude energy sharing. This reads today's register, for the day delivered."""
+    terms = ConnectionTerms.objects.filter(period__overlap=period(run.month.first_day, run.month.last_day))
+    sharing, not_mid = terms.filter(energy_sharing=True), terms.filter(mid_meter=False)
+    submeters = Submeter.objects.filter(delivery_point=OuterRef("delivery_point"))
+    then = Q(head_point=OuterRef("delivery_point__head_point"), period__contains=OuterRef("day"))
+    # A real submeter is judged by itself; any other point rests on the head meter.
+    lacks_mid = Q(Exists(submeters.filter(mid_meter=False))) | (
+        Q(Exists(not_mid.filter(then))) & ~Q(Exists(submeters.filter(virtual=False)))
+    )
+    transferred = PointVolumes.objects.filter(
+        run=run, reason__in=[Reason.CORRECTED_MODEL_CHOSEN, Reason.NO_OTHER_ARRANGEMENT]
+    ).alias(day=DayOfQuarter("first_quarter"))
+    for possible, unfit, words in (
+        (
+            not_mid.exists() or Submeter.objects.filter(mid_meter=False).exists(),
+            lacks_mid,
+            _("Points settled under CSM or CM without a MID-compliant meter: %(count)d, namely %(points)s."),
+        ),
+        (
+            sharing.exists(),
+            Q(Exists(sharing.filter(then))),
+            _("Points settled under CSM or CM that take part in energy sharing: %(count)d, namely %(points)s."),
+        ),
+    ):
+        eans = transferred.filter(unfit).values_list("delivery_point__ean", flat=True).distinct()
+        if possible and (count := eans.count()):
+            named = list(eans.order_by("delivery_point__ean")[:EXCLUDED_NAMED])
+            yield words % {"count": count, "points": ", ".join(named + ["…"] * (count > len(named)))}
 
 
 def _left_out(run: Run) -> Iterator[str]:

@@ -60,7 +60,8 @@ class Gap(Result):
     def grants(cls, actor: Actor) -> Grants:
         own_points = DeliveryPoint.visible_to(actor).values(number=Cast("ean", models.BigIntegerField()))
         on_own_ground = dict.fromkeys(grid_overseers(actor), Q(ean__in=own_points))
-        return on_own_ground | market_overseers(actor) | {Role.OPERATOR: EVERYTHING}
+        others = {Role.OPERATOR: EVERYTHING, Role.FSP: Q(activation__fsp=actor.party)}
+        return on_own_ground | market_overseers(actor) | others
 
     @property
     def quarters(self) -> int:

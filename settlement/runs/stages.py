@@ -5,6 +5,7 @@ from datetime import datetime
 
 from django.utils.translation import gettext_noop
 
+from foundation.calendar import DAY
 from foundation.columns import Columns, Unpacked, pack
 from metering.queries import latest_import_id, read_net
 from registry.access import COMMAND_LINE
@@ -14,23 +15,26 @@ from settlement.calculation.scaling import deliver, shared_cells
 from settlement.calculation.totals import Corrections, Flows, attribute, parts_without_brp
 from settlement.files.operations import write_files
 from settlement.runs import storing
+from settlement.runs.freshness import marks_of
 from settlement.runs.inputs import Plan, pack_chunk, read_inputs, unpack_chunk
 from settlement.runs.models import Blob, Run, Stage, Step
 
 
 def pin(run: Run, index: int, now: datetime) -> None:
     plan, chunks = read_inputs(run.month, run.chunk_size)
+    Blob.objects.create(run=run, name="plan", index=0, pinned=True, data=plan.pack())
+    steps, since = [], run.first_day
+    for number, chunk in enumerate(chunks):
+        Blob.objects.create(run=run, name="chunk", index=number, pinned=True, data=pack_chunk(chunk))
+        steps.append(Step(run=run, stage=Stage.BASELINES, index=number))
+        since = chunk.history.last_day - (chunk.history.points.flags.shape[1] - 1) * DAY
     with change(COMMAND_LINE, gettext_noop("Pinned the inputs of a run")):
         Run.objects.filter(pk=run.pk).update(
             meter_import_id=latest_import_id(),
             last_activation_id=max((part.order.id for part in plan.parts), default=0),
+            marks=marks_of(run.month, since),
             pinned_at=now,
         )
-    Blob.objects.create(run=run, name="plan", index=0, pinned=True, data=plan.pack())
-    steps = []
-    for number, chunk in enumerate(chunks):
-        Blob.objects.create(run=run, name="chunk", index=number, pinned=True, data=pack_chunk(chunk))
-        steps.append(Step(run=run, stage=Stage.BASELINES, index=number))
     steps += [Step(run=run, stage=Stage.SCALING, index=number) for number in range(plan.batches)]
     Step.objects.bulk_create([*steps, Step(run=run, stage=Stage.FILES, index=0)])
     storing.store_gaps(run, parts_without_brp(plan.parts, plan.designations))

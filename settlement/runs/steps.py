@@ -15,6 +15,7 @@ from registry.audit.recording import change
 from settlement.runs.models import Run, Stage, State, Step
 from settlement.runs.results import Gap
 from settlement.runs.stages import WORK
+from settlement.runs.telling import tell_outcome
 
 
 def perform(step_id: int) -> list[int]:
@@ -65,6 +66,7 @@ def _finish(run: Run, state: State, now: datetime) -> None:
     with change(COMMAND_LINE, gettext_noop("Ended the calculation of a run")):
         run.save(update_fields=["state", "finished_at", "failure"])
     run.blobs.filter(pinned=False).delete()
+    tell_outcome(run)
 
 
 def progress_of(run: Run) -> tuple[int, int]:

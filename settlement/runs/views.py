@@ -1,5 +1,5 @@
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable
+from typing import Any, ClassVar
 
 from django import forms
 from django.urls import reverse
@@ -9,26 +9,26 @@ from django.utils.translation import gettext_lazy as _
 from foundation.calendar import Month
 from foundation.pages import formats
 from foundation.pages.parts import Action, Badge, Event, Fact, Figure, Notice, Part, Progress, Text, Tone
+from registry.accounts.fields import ReasonForm
 from registry.portal.views import DetailPage, Done, FormPage, ListPage
 from registry.terms import Role
-from settlement.activations.queries import months_of
 from settlement.files.views import RunFileTable, without_content
-from settlement.models import Activation, Correction, Portfolio, Run, SettlementFile
-from settlement.runs import operations, tables
-from settlement.runs.models import RUN_WATCHERS, State
-from settlement.runs.queries import UP_AND_DOWN, totals_of
-from settlement.runs.reports import WHAT_A_VALUE_IS, gaps_of, remarks
-from settlement.runs.steps import progress_of
+from settlement.models import Correction, Portfolio, Run, SettlementFile
+from settlement.months.gaps.decisions import why_not_mend
+from settlement.months.gaps.showing import gap_sections
+from settlement.months.standing import active_months
+from settlement.runs import operations, showing, tables
+from settlement.runs.models import CONFIRMERS, MAX_REASON_LENGTH, RUN_WATCHERS, State, sees_all_of_a_run
+from settlement.runs.queries import PARTY_ROLES, UP_AND_DOWN, publication_due, totals_of, totals_per
+from settlement.runs.reports import remarks
+from settlement.runs.telling import title_of
 from settlement.tasks import queue_run
-
-
-def title_of(run: Run) -> str:
-    return _("%(month)s, run %(number)d") % {"month": formats.month(run.month), "number": run.number}
 
 
 class RunList(ListPage[Run]):
     model = Run
     roles = RUN_WATCHERS
+    parent = "months"
     table = tables.RunTable
     title = _("Runs")
     intro = _("Each month is calculated, confirmed by the TSO, and then published.")
@@ -40,7 +40,10 @@ class RunList(ListPage[Run]):
 class RunPage(DetailPage[Run]):
     model = Run
     roles = RUN_WATCHERS
-    parent = "runs"
+    parent = "months"
+
+    def parent_url(self) -> str:
+        return reverse("month", args=[self.object.month])
 
     @property
     def shows_totals(self) -> bool:
@@ -50,13 +53,15 @@ class RunPage(DetailPage[Run]):
         return title_of(self.object)
 
     def state(self) -> Badge:
-        return tables.BADGES[self.object.state]
+        return showing.badge(self.object)
 
     def actions(self) -> Iterable[Action]:
         run = self.object
         if run.state != State.RUNNING:
             again = f"{reverse('start-run')}?month={run.month}"
             yield Action(_("Calculate again"), again, icon="arrow-path", primary=not run.has_results)
+        if not operations.why_not_object(run):
+            yield Action(_("Object"), reverse("object-run", args=[run.pk]))
         if not operations.why_not_confirm(run):
             yield Action(_("Confirm the totals"), reverse("confirm-run", args=[run.pk]), icon="check", primary=True)
         if not operations.why_not_publish(run):
@@ -65,12 +70,16 @@ class RunPage(DetailPage[Run]):
     def next_step(self) -> Notice | None:
         run = self.object
         match run.state:
+            case State.INCOMPLETE if why_not := why_not_mend(run):
+                return Notice(why_not)
             case State.INCOMPLETE:
                 advice = _("Supply the data, exclude the day, or count the point for zero. Then calculate again.")
                 return Notice(_("Something that the calculation needs is missing"), advice, Tone.WARNING)
             case State.FAILED:
                 cause = run.failure if self.actor.role is Role.OPERATOR else ""
                 return Notice(_("This run stopped. The hub operator can calculate again."), cause, Tone.BAD)
+            case State.CALCULATED if run.is_objected_to and not operations.why_not_confirm(run):
+                return Notice(_("Next: the hub operator calculates again, or the TSO confirms after all"))
             case State.CALCULATED:
                 return Notice(operations.why_not_confirm(run) or _("Next: the TSO confirms the totals"))
             case State.CONFIRMED:
@@ -78,10 +87,10 @@ class RunPage(DetailPage[Run]):
         return None
 
     def progress(self) -> Progress | None:
-        if self.object.state != State.RUNNING:
-            return None
-        done, total = progress_of(self.object)
-        return Progress(self.object.get_stage_display(), done, total if done else 0)
+        return showing.progress(self.object)
+
+    def warnings(self) -> list[Notice]:
+        return [*showing.warnings(self.actor, self.object), *super().warnings()]
 
     def figures(self) -> Iterable[Figure]:
         if self.shows_totals:
@@ -89,17 +98,17 @@ class RunPage(DetailPage[Run]):
             yield Figure(_("Files"), formats.number(self.object.files.count()), _("One per party and type"))
 
     def facts(self) -> Iterable[Fact]:
+        if self.object.reason and sees_all_of_a_run(self.actor):
+            yield Fact(_("Why it was calculated"), self.object.reason)
         if self.object.pinned_at:
             yield Fact(_("Register and meter data as of"), formats.moment(self.object.pinned_at))
-        yield Fact(_("Due for publication by"), formats.day(operations.publication_due(self.object.month)))
+        yield Fact(_("Due for publication by"), formats.day(publication_due(self.object.month)))
         yield Fact(_("Transaction id"), formats.code(self.object.transaction_id))
 
     def sections(self) -> Iterable[Part]:
         run, actor = self.object, self.actor
         if run.state == State.INCOMPLETE:
-            yield self.listing(
-                tables.GapTable, gaps_of(run, actor), title=_("Gaps"), name="gaps", intro=WHAT_A_VALUE_IS
-            )
+            yield from gap_sections(self, run)
         if self.shows_totals:
             yield from (Notice(remark, tone=Tone.WARNING) for remark in remarks(run))
             title = _("Totals per FSP, supplier and BRPsource")
@@ -117,6 +126,9 @@ class RunPage(DetailPage[Run]):
             yield Event(run.published_at, _("Published"), run.published_by, Tone.GOOD)
         if run.confirmed_at:
             yield Event(run.confirmed_at, _("Confirmed by the TSO"), run.confirmed_by, Tone.GOOD)
+        if run.objected_at:
+            said = [run.objected_by, sees_all_of_a_run(self.actor) and run.objection]
+            yield Event(run.objected_at, _("Objected to by the TSO"), " · ".join(filter(None, said)), Tone.WARNING)
         if run.finished_at:
             ended = tables.BADGES[State.CALCULATED if run.has_results else run.state]
             yield Event(run.finished_at, ended.label, tone=ended.tone)
@@ -131,16 +143,22 @@ def delivered_figures(series: Any, note: Text = "") -> Iterable[Figure]:
 
 class MonthForm(forms.Form):
     month = forms.TypedChoiceField(label=_("Month"), coerce=Month.parse, help_text=_("The months with activations."))
+    reason = forms.CharField(
+        label=_("Reason"),
+        help_text=_("Needed if the month is already published. The TSO and the federal regulator read it."),
+        max_length=MAX_REASON_LENGTH,
+        required=False,
+    )
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        months = reversed(months_of(Activation.objects.all()))
+        months = sorted(active_months(), reverse=True)
         self.fields["month"].choices = [(str(month), formats.month(month)) for month in months]  # type: ignore[attr-defined]
 
 
 class StartRun(FormPage[Run]):
     roles = [Role.OPERATOR]
-    parent = "runs"
+    parent = "months"
     title = _("Calculate a month")
     intro = _("The run takes the register and the meter data as they stand now. It publishes nothing.")
     form_class = MonthForm
@@ -150,31 +168,82 @@ class StartRun(FormPage[Run]):
         return {"initial": {"month": self.request.GET.get("month") or str(Month.of(timezone.localdate()) - 1)}}
 
     def perform(self, values: dict[str, Any]) -> Done:
-        run = queue_run(actor=self.actor, month=values["month"], now=timezone.now())
+        run = queue_run(actor=self.actor, now=timezone.now(), **values)
         return Done(_("The run has started."), reverse("run", args=[run.pk]))
 
 
-class ConfirmRun(FormPage[Run]):
+class _Turn(FormPage[Run]):
+    """A step that the TSO or the operator takes with the run's totals and warnings in sight."""
+
     model = Run
-    roles = [Role.TSO, Role.FRP]
     parent = "run"
+    why_not: ClassVar[Callable[[Run], str]]
+
+    def get_title(self) -> Text:
+        return f"{self.title}: {title_of(self.object)}"
+
+    def next_step(self) -> Notice | None:
+        why_not = self.request.method == "GET" and type(self).why_not(self.object)
+        return Notice(why_not, tone=Tone.WARNING) if why_not else None
+
+    def warnings(self) -> list[Notice]:
+        said = remarks(self.object) if self.object.has_results else ()
+        return [*showing.warnings(self.actor, self.object), *(Notice(remark, tone=Tone.WARNING) for remark in said)]
+
+    def figures(self) -> Iterable[Figure]:
+        return delivered_figures(Portfolio.visible_to(self.actor).filter(run=self.object))
+
+    def facts(self) -> Iterable[Fact]:
+        if self.object.reason:
+            yield Fact(_("Why it was calculated"), self.object.reason)
+
+    def done(self, message: Text) -> Done:
+        return Done(message, reverse("month", args=[self.object.month]))
+
+
+class ConfirmRun(_Turn):
+    roles = CONFIRMERS
     title = _("Confirm the totals")
     intro = _("You agree with this run's totals per FSP, supplier and BRPsource. The hub operator can then publish it.")
     submit_label = _("Confirm")
+    why_not = operations.why_not_confirm
+
+    def actions(self) -> Iterable[Action]:
+        if not operations.why_not_object(self.object):
+            yield Action(_("Object"), reverse("object-run", args=[self.object.pk]))
+
+    def sections(self) -> Iterable[Part]:
+        for role, title in zip(PARTY_ROLES, (_("Per FSP"), _("Per supplier"), _("Per BRPsource")), strict=True):
+            yield self.listing(
+                tables.PartyTotalTable, totals_per(role, self.object, self.actor), title=title, name=role
+            )
 
     def perform(self, values: dict[str, Any]) -> Done:
         operations.confirm_run(actor=self.actor, run=self.object, now=timezone.now())
-        return Done(_("The totals are confirmed."))
+        return self.done(_("The totals are confirmed."))
 
 
-class PublishRun(FormPage[Run]):
-    model = Run
+class ObjectToRun(_Turn):
+    roles = CONFIRMERS
+    title = _("Object to the totals")
+    intro = _("The hub operator reads your reason, and cannot publish this run unless you confirm it after all.")
+    form_class = ReasonForm
+    submit_label = _("Object")
+    danger = True
+    why_not = operations.why_not_object
+
+    def perform(self, values: dict[str, Any]) -> Done:
+        operations.object_to_run(actor=self.actor, run=self.object, now=timezone.now(), **values)
+        return self.done(_("Your objection is sent to the hub operator."))
+
+
+class PublishRun(_Turn):
     roles = [Role.OPERATOR]
-    parent = "run"
     title = _("Publish the month")
     intro = _("Each party can then fetch its files. This cannot be undone: a later correction needs a new run.")
     submit_label = _("Publish")
+    why_not = operations.why_not_publish
 
     def perform(self, values: dict[str, Any]) -> Done:
         operations.publish_run(actor=self.actor, run=self.object, now=timezone.now())
-        return Done(_("The month is published."))
+        return self.done(_("The month is published."))

@@ -42,8 +42,9 @@ def test_the_demo_settles_a_month_that_each_role_can_follow(hub, page):
     expect(page.locator(".js-plotly-plot .barlayer .point").first).to_be_attached(timeout=PATIENCE * 1000)
 
     become(page, url, "Hub operator")
-    page.get_by_role("link", name="Runs", exact=True).click()
+    page.get_by_role("link", name="Months", exact=True).click()
     page.get_by_role("link", name="Calculate a month").click()
+    page.get_by_label("Reason").fill("Late meter data")
     page.get_by_role("button", name="Calculate").click()
     expect(page.get_by_text("Next: the TSO confirms the totals")).to_be_visible(timeout=PATIENCE * 1000)
 

@@ -1,0 +1,1 @@
+"""What keeps a run incomplete, and what staff decide about it."""
