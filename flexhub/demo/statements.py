@@ -3,10 +3,11 @@
 import random
 from datetime import date, datetime
 from decimal import Decimal
+from itertools import product
 
 from django.utils import timezone
 
-from flexhub.invented.parties import HOME_FSP, INDUSTRIAL_FSP, SUPPLIERS, Company
+from flexhub.invented.parties import FSPS, HOME_FSP, INDUSTRIAL_FSP, INTEGRATED_FSP, SUPPLIERS, Company
 from foundation.calendar import DAY, QUARTERS_PER_HOUR, Month, start_of
 from registry.access import Actor
 from registry.accounts.demo import demo_memberships
@@ -51,8 +52,16 @@ def fill(*, today: date, now: datetime) -> None:
 
     change, ahead = (Month.of(today) - 1).first_day + 15 * DAY, Month.of(today) + 1
     indexed = [_days(first.first_day, change - DAY, "81.25"), _days(change, today, "84.50")]
-    _agree(INDUSTRIAL_FSP, SUPPLIERS[0], indexed, "Framework contract, indexed", now, accept=True)
-    _agree(HOME_FSP, SUPPLIERS[1], [_days(first.first_day, today, "92.40")], "Fixed price", now, accept=True)
+    default = [span_of(first_day=first.first_day, last_day=today, default_applies=True)]
+    special = {
+        (INDUSTRIAL_FSP, SUPPLIERS[0]): (indexed, "Framework contract, indexed"),
+        (HOME_FSP, SUPPLIERS[1]): ([_days(first.first_day, today, "92.40")], "Fixed price"),
+        # It has run out, so that one amount shows a missing price.
+        (INTEGRATED_FSP, SUPPLIERS[2]): ([_days(first.first_day, change - DAY, "78.00")], "Trial period"),
+    }
+    for fsp, supplier in product(FSPS, SUPPLIERS):
+        if fsp != supplier:
+            _agree(fsp, supplier, *special.get((fsp, supplier), (default, "The default applies")), now, accept=True)
     _agree(HOME_FSP, SUPPLIERS[0], [_days(ahead.first_day, (ahead + 11).last_day, "89.90")], "Offer", now, accept=False)
 
 

@@ -61,7 +61,7 @@ class OwnFileTable(Table):
 
 
 class StatementFileTable(Table):
-    name = _name()
+    name = columns.CodeColumn(_("File"), linkify=("file", [A("name")]))
     type = columns.Column(_("Holds"), linkify=("about-file", [A("name")]))
     standing = columns.ChoiceColumn(_("State"), shown=STANDINGS)
 

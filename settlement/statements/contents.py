@@ -84,9 +84,9 @@ class Contents:
             yield self._money(
                 total(one.cents for one in self.amounts), _("To pay"), _("To receive"), _("For the month")
             )
-        if any(one.earlier_cents is not None for one in self.amounts):
-            due = total(one.due_cents for one in self.amounts)
-            yield self._money(due, _("Still to pay"), _("Still to receive"), _("If the earlier amounts were paid"))
+        if differences := [one.due_cents for one in self.amounts if one.earlier_cents is not None]:
+            words = _("Difference to pay"), _("Difference to receive"), _("Against the earlier amounts")
+            yield self._money(total(differences), *words)
 
     def _money(self, cents: int | None, paying: str, receiving: str, note: str) -> Figure:
         is_fsp = self.statement.role == Role.FSP
@@ -116,7 +116,7 @@ class Contents:
 
     def money_charts(self, **size: int) -> list[ColumnChart]:
         lines = list(AmountLine.objects.filter(amount__in=self.amounts).only("day", "cents"))
-        return [charts.money_by_day(self.statement.run.month, lines, **size)] if lines else []
+        return [charts.money_by_day(self.statement.run.month, lines, **size)] if any(one.cents for one in lines) else []
 
 
 def _change(watts: int | None) -> str:

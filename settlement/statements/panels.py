@@ -22,7 +22,7 @@ def panels(actor: Actor, today: date) -> Iterator[Todo]:
     proposed = PriceList.visible_to(actor).filter(state=ListState.PROPOSED)
     for prices in proposed.exclude(entered_as=actor.role).select_related(other).order_by("pk")[:MOST_SHOWN]:
         title = _("Answer the prices that %s proposes") % getattr(prices, other)
-        yield Todo(title, reverse("price-list", args=[prices.pk]))
+        yield Todo(title, reverse("listed-prices", args=[prices.pk]))
     under_way = proposed.filter(fsp=OuterRef("fsp"), supplier=OuterRef("supplier"), last_day__gte=OuterRef("first_day"))
     unpriced = Amount.visible_to(actor).filter(~has_later_version(), ~Exists(under_way), cents=None)
     for amount in unpriced.select_related(other).order_by("-first_day", "pk")[:MOST_SHOWN]:

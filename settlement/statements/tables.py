@@ -12,12 +12,13 @@ from registry.terms import Role
 from settlement.files.models import RECEIVERS
 from settlement.runs.api import MonthFilter
 from settlement.runs.results import Correction
+from settlement.statements.amounts.tables import month_input
 
 REPLACED = {False: Badge(_("Current"), Tone.GOOD), True: Badge(_("Replaced"))}
 
 
 class StatementFilters(django_filters.FilterSet):
-    month = MonthFilter("run__first_day", label=_("Month"))
+    month = MonthFilter("run__first_day", label=_("Month"), widget=month_input())
     party = PartyFilter(_("Party"), *RECEIVERS)
 
 

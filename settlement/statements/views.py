@@ -72,7 +72,7 @@ class StatementPage(NotForRegions, DetailPage[MonthlyStatement]):
         statement = self.object
         values = {"party": statement.party, "role": statement.get_role_display(), "number": statement.run.number}
         values["moment"] = formats.moment(statement.run.published_at)
-        return _("%(party)s, as %(role)s. Run %(number)d, published on %(moment)s.") % values
+        return _("%(party)s (%(role)s). Run %(number)d, published on %(moment)s.") % values
 
     def actions(self) -> Iterator[Action]:
         if earlier := self.contents.earlier:

@@ -56,6 +56,10 @@ class Amount(Guarded):
         """What is still to pay, if the earlier amount was paid."""
         return None if self.cents is None else self.cents - (self.earlier_cents or 0)
 
+    @property
+    def difference_cents(self) -> int | None:
+        return None if self.earlier_cents is None else self.due_cents
+
     def versions(self) -> QuerySet["Amount"]:
         return Amount.objects.filter(first_day=self.first_day, fsp=self.fsp_id, supplier=self.supplier_id)
 

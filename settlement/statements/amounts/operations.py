@@ -74,6 +74,10 @@ def _store(run: Run, pair: Pair, lines: list[rules.Line], last: Amount | None, n
     else:
         corrects = Run.objects.filter(first_day=run.first_day, state=State.PUBLISHED, number__lt=run.number).exists()
         cause = Cause.CORRECTION if corrects else Cause.PUBLICATION
+    if last:
+        earlier = last.earlier_cents if last.cents is None else last.cents
+    else:
+        earlier = 0 if cause == Cause.CORRECTION else None
     amount = Amount.objects.create(
         run=run,
         first_day=run.first_day,
@@ -84,7 +88,7 @@ def _store(run: Run, pair: Pair, lines: list[rules.Line], last: Amount | None, n
         up_sum=sum(sum(line.watts) for line in lines if not line.down),
         down_sum=sum(sum(line.watts) for line in lines if line.down),
         cents=rules.total(line.cents for line in lines),
-        earlier_cents=(last.earlier_cents if last.cents is None else last.cents) if last else None,
+        earlier_cents=earlier,
         made_at=now,
     )
     AmountLine.objects.bulk_create(

@@ -1,11 +1,12 @@
 from typing import Any
 
 import django_filters
+from django import forms
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_tables2 import A
 
-from foundation.pages import columns
+from foundation.pages import columns, formats
 from foundation.pages.listing import Table
 from foundation.pages.parts import Badge, Empty, Tone
 from registry.portal.columns import PartyColumn
@@ -36,6 +37,16 @@ class EuroColumn(columns.NumberColumn):
         return [to_euros(value)]
 
 
+class DifferenceColumn(EuroColumn):
+    """Against the earlier version, where there is one."""
+
+    def __init__(self) -> None:
+        super().__init__(_("Difference"), accessor="difference_cents", orderable=False)
+
+    def render(self, value: int | None, record: Any) -> str:  # type: ignore[override]
+        return formats.MISSING if record.earlier_cents is None else super().render(value)
+
+
 class PriceColumn(columns.NumberColumn):
     """From a price, or from a list of them, which shows as its range."""
 
@@ -55,8 +66,12 @@ class _OtherParty(PartyColumn):
         return reverse("amount", args=[record.pk])
 
 
+def month_input() -> forms.Widget:
+    return forms.TextInput({"type": "month", "placeholder": "2025-06"})
+
+
 class AmountFilters(django_filters.FilterSet):
-    month = MonthFilter("first_day", label=_("Month"))
+    month = MonthFilter("first_day", label=_("Month"), widget=month_input())
     fsp = PartyFilter(_("FSP"), Role.FSP)
     supplier = PartyFilter(_("Supplier"), Role.SUPPLIER)
 
@@ -68,7 +83,7 @@ class StatementAmountTable(Table):
     up = columns.KwhColumn(_("Up"), accessor="up_sum")
     down = columns.KwhColumn(_("Down"), accessor="down_sum")
     amount = EuroColumn(_("Amount"), accessor="cents")
-    due = EuroColumn(_("Still to pay"), accessor="due_cents", orderable=False)
+    difference = DifferenceColumn()
 
 
 class AmountTable(StatementAmountTable):
@@ -102,7 +117,7 @@ class VersionTable(Table):
     run = columns.NumberColumn(_("Run"), accessor="run__number")
     cause = columns.Column(_("Cause"))
     amount = EuroColumn(_("Amount"), accessor="cents")
-    due = EuroColumn(_("Difference"), accessor="due_cents", orderable=False)
+    difference = DifferenceColumn()
 
     class Meta:
         order_by = "-version"

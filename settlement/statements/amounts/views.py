@@ -74,11 +74,11 @@ class AmountPage(NotForRegions, DetailPage[Amount]):
         yield Figure(_("Amount"), wording.money(amount.cents), _("Version %d") % amount.version)
         if amount.earlier_cents is not None:
             note = _("If the earlier %s was paid") % wording.money(amount.earlier_cents)
-            yield Figure(_("Still to pay"), wording.money(amount.due_cents), note)
+            yield Figure(_("Difference"), wording.money(amount.due_cents), note)
 
     def sections(self) -> Iterator[Part]:
         amount = self.object
-        if self.lines:
+        if any(line.cents for line in self.lines):
             yield charts.money_by_day(Month.of(amount.first_day), self.lines)
         intro = f"{wording.SIGNS} {wording.ROUNDING}"
         yield self.listing(LineTable, amount.lines.all(), title=_("Lines"), name="lines", intro=intro, per_page=70)

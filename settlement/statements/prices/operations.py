@@ -190,4 +190,4 @@ def _revalue(prices: PriceList, now: datetime) -> None:
 
 def _tell_the_other(actor: Actor, prices: PriceList, title: str) -> None:
     party, role = (prices.supplier, Role.SUPPLIER) if actor.role is Role.FSP else (prices.fsp, Role.FSP)
-    notify(party, role, lambda: _(title), path=reverse("price-list", args=[prices.pk]))
+    notify(party, role, lambda: _(title), path=reverse("listed-prices", args=[prices.pk]))

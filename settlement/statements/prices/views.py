@@ -38,7 +38,7 @@ class ListFilters(django_filters.FilterSet):
 
 
 class ListTable(Table):
-    first_day = columns.DayColumn(_("First day"), linkify=("price-list", [A("pk")]))
+    first_day = columns.DayColumn(_("First day"), linkify=("listed-prices", [A("pk")]))
     last_day = columns.DayColumn(_("Last day"))
     fsp = PartyColumn(_("FSP"), roles=[Role.SUPPLIER, Role.REGULATOR], default=_("Default"))
     supplier = PartyColumn(_("Supplier"), roles=[Role.FSP, Role.REGULATOR], default=_("Default"))
@@ -188,13 +188,13 @@ class EnterPrices(FormPage[PriceList]):
         said = (
             gettext("The price is in force.") if prices.is_default else gettext("The other party is asked to accept.")
         )
-        return Done(said, reverse("price-list", args=[prices.pk]))
+        return Done(said, reverse("listed-prices", args=[prices.pk]))
 
 
 class AcceptPrices(FormPage[PriceList]):
     model = PriceList
     roles = TRADERS
-    parent = "price-list"
+    parent = "listed-prices"
     title = _("Accept these prices")
     intro = _("They then bind you both. Only new prices that you both accept can replace them.")
     submit_label = _("Accept")
@@ -207,7 +207,7 @@ class AcceptPrices(FormPage[PriceList]):
 class RefusePrices(ActionView[PriceList]):
     model = PriceList
     roles = TRADERS
-    parent = "price-list"
+    parent = "listed-prices"
 
     def perform(self) -> Done:
         operations.answer_prices(actor=self.actor, prices=self.object, accept=False, now=timezone.now())
@@ -217,7 +217,7 @@ class RefusePrices(ActionView[PriceList]):
 class WithdrawPrices(FormPage[PriceList]):
     model = PriceList
     roles = ENTERING
-    parent = "price-list"
+    parent = "listed-prices"
     title = _("Withdraw these prices")
     intro = _("An amount that used them gets a new version, with the prices that held before.")
     submit_label = _("Withdraw")

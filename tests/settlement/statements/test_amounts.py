@@ -71,7 +71,7 @@ def test_a_missing_or_changed_price_and_a_correction_each_add_a_version_with_the
     assert (first.cents, first.due_cents, lines()[-1]) == (None, None, (20, "no-default", None))
     assert [todo.title for todo in panels(fsp, NOW.date())] == ["A price is missing for June 2025"] * 2
     listed = rows(client_for(make.member("supplier", party(SUPPLIER))).get(reverse("amounts")))
-    assert listed[0][-2:] == ["Price missing"] * 2
+    assert listed[0][-2:] == ["Price missing", "—"]
 
     default_prices(days(*JUNE, "100"))
     default_prices(days(*JUNE, "100"))
@@ -94,7 +94,7 @@ def test_a_missing_or_changed_price_and_a_correction_each_add_a_version_with_the
     statement = MonthlyStatement.objects.get(role="FSP", correction=1)
     page = client_for(make.member("FSP", party(FSP))).get(reverse("statement", args=[statement.pk]))
     assert [row[-2:] for row in rows(page, "amounts")] == [["0.00", "-2.00"], ["10.00", "-5.00"]]
-    assert "Still to receive" in page.text
+    assert "Difference to receive" in page.text
 
 
 def test_a_loaded_agreement_has_no_price_until_both_parties_have_stated_one(market):
