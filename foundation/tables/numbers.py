@@ -58,14 +58,14 @@ class NumberStyle:
     decimal: set[str] = field(default_factory=set)
     grouping: set[str] = field(default_factory=set)
     doubtful: set[str] = field(default_factory=set)
-    # Some values are written like 500 and others like 30.000, which no program does with decimals.
-    looks_grouped: bool = False
+    # Whether there are values like 30.000 and like 500. No program writes both if the point is a decimal one.
+    _padded: bool = False
+    _bare: bool = False
 
     def observe(self, texts: pa.StringArray) -> None:
-        spellings = list(filter(None, map(_spelling, _shapes(texts))))
-        padded = any(one.doubtful and one.mark == "." and one.plain.endswith("0") for one in spellings)
-        self.looks_grouped |= padded and any(not one.mark and "1" in one.plain for one in spellings)
-        for spelling in spellings:
+        for spelling in filter(None, map(_spelling, _shapes(texts))):
+            self._padded |= spelling.doubtful and spelling.mark == "." and spelling.plain.endswith("0")
+            self._bare |= not spelling.mark and spelling.plain.isdigit() and int(spelling.plain) >= 10
             (self.doubtful if spelling.doubtful else self.decimal).add(spelling.mark)
             self.grouping.add(spelling.group)
 
@@ -79,7 +79,7 @@ class NumberStyle:
             return False if mark == self.separator else None
         # Spreadsheets separate cells with semicolons where the comma is the decimal mark.
         if self.separator == ";":
-            return None if _OTHER[mark] in self.doubtful or (mark == "." and self.looks_grouped) else True
+            return None if _OTHER[mark] in self.doubtful or (mark == "." and self._padded and self._bare) else True
         return True if mark == "." else None
 
     def parse(self, text: str) -> Decimal:

@@ -24,7 +24,7 @@ def upload_action() -> Action:
 
 class _FilesColumn(columns.Column):
     def render(self, value: list[dict[str, str]]) -> str:
-        names = [file["name"].rpartition("/")[2] for file in value]
+        names = [file["name"] for file in value]
         return ", ".join(names[:_NAMES_SHOWN]) + (", …" if len(names) > _NAMES_SHOWN else "")
 
     def export(self, value: list[dict[str, str]]) -> list[str]:

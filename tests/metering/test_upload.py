@@ -62,7 +62,7 @@ def test_a_zip_is_previewed_stored_whole_and_recorded(monkeypatch):
         member.party
     )
     trail = api_for("DSO", member.party).get("/api/v1/audit/").json()["results"]
-    assert [entry["action"] for entry in trail[:2]] == ["Imported meter data"] * 2
+    assert [entry["person"] for entry in trail if entry["action"] == "Imported meter data"] == [member.user.email] * 2
 
 
 def test_another_grids_point_is_refused_in_the_words_for_one_that_does_not_exist():

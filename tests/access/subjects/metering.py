@@ -36,6 +36,8 @@ SECRETS = {
     RIVAL_KW: f"rival dso flemish {ABOVE}",
 }
 FIXED = [
+    # A grid operator finds only itself in these.
+    *("meter-data", "meter-month", "api-meter-months-owed", "api-meter-months-days"),
     "meter-point",
     "meter-group",
     "meter-import",
@@ -48,7 +50,7 @@ FIXED = [
 def build(m):
     values = {"own_sub": OWN_KW, "rival_sub": RIVAL_KW, "home": "0.5"}
     lines = [f"{EAN[name]},{DAY}T03:00,{kw}" for name, kw in values.items()]
-    file = ContentFile("\n".join(["ean,start,net_kw", *lines]).encode(), named("meter-file:dso").replace("/", ""))
+    file = ContentFile("\n".join(["ean,start,net_kw", *lines]).encode(), named("meter-file:dso"))
     sent = receive(**m.by("dso"), kind=kinds()["meter-data"], file=file)
     m.meter_upload = uploads.confirmed(m.actor("dso"), uploads.processed(sent))
     m.meter_import = MeterImport.objects.get(party=m.party["dso"])
