@@ -26,12 +26,12 @@ class NameInput(forms.TextInput):
 
 class KeyForm(forms.Form):
     public_key = forms.CharField(
-        label=_("Public key"),
+        label=_("Paste the public key"),
         required=False,
         widget=KeyArea(attrs={"rows": 5, "spellcheck": "false", "autocomplete": "off"}),
         help_text=_("From OpenSSH, PuTTY or in PEM. Ed25519, ECDSA, or RSA of at least 2048 bits."),
     )
-    file = forms.FileField(label=_("Or its file"), required=False, help_text=_("Its name usually ends in .pub."))
+    file = forms.FileField(label=_("Or choose its file"), required=False, help_text=_("Its name usually ends in .pub."))
     name = forms.CharField(
         label=_("Name"),
         required=False,

@@ -88,7 +88,7 @@ def with_state(keys: QuerySet[SftpKey], now: datetime) -> QuerySet[SftpKey]:
         When(held_roles() & (Q(created_by=None) | Q(Exists(creator))), then=Value(State.ACTIVE.value)),
         default=Value(State.SUSPENDED.value),
     )
-    return keys.annotate(state=state)
+    return keys.annotate(state=state)  # type: ignore[no-redef]
 
 
 def active_keys(now: datetime) -> QuerySet[SftpKey]:

@@ -60,7 +60,7 @@ def read_public_key(given: str | bytes) -> PublicKey:
     if len(given) > MAX_BYTES:
         raise Refused(_("This is too large for a public key, which has at most %d kB.") % (MAX_BYTES // 1024))
     text = _decoded(given) if isinstance(given, bytes) else given
-    text = re.sub("\r\n?", "\n", re.sub("[\ufeff\u200b]", "", text))
+    text = re.sub("\r\n?", "\n", re.sub("[\ufeff\u200b]", "", text)).replace("\u00a0", " ")
     if is_private(text):
         raise Refused(
             _(

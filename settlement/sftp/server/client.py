@@ -110,7 +110,7 @@ class Session(SSHServerStreamSession[bytes]):
     def __init__(self, client: Client, visit: Visit) -> None:
         def folder(channel: Any) -> Any:
             # Without an exit status, scp reports a failure after a good copy.
-            return Folder(visit, self._room_to_send, lambda: channel.exit(0))
+            return Folder(visit, lambda: channel.exit(0))
 
         super().__init__(None, folder, SFTP_VERSION, allow_scp=False)
         self._client = client
@@ -126,8 +126,12 @@ class Session(SSHServerStreamSession[bytes]):
         self._client.sessions -= 1
         super().connection_lost(exc)
 
+    async def read(self, *arguments: Any, **options: Any) -> bytes:
+        await self._room_to_send()
+        return await super().read(*arguments, **options)
+
     async def _room_to_send(self) -> None:
-        """asyncssh answers requests without a pause, and keeps in memory all that a slow client has not taken yet."""
+        """asyncssh would take requests without a pause, and keep every answer that a slow client has not taken yet."""
         await asyncio.sleep(0)
         await self.drain(None)
         while not self._channel.is_closing() and not self._socket.poll(0):

@@ -7,7 +7,7 @@ import os
 import posixpath
 import stat
 import time
-from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
+from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NoReturn
@@ -65,9 +65,8 @@ class Folder:
     Any request that has no method here is refused.
     """
 
-    def __init__(self, visit: Visit, room_to_send: Callable[[], Awaitable[None]], end: Callable[[], None]) -> None:
+    def __init__(self, visit: Visit, end: Callable[[], None]) -> None:
         self._visit = visit
-        self._room_to_send = room_to_send
         self._end = end
 
     def __getattr__(self, request: str) -> Callable[..., NoReturn]:
@@ -75,8 +74,7 @@ class Folder:
             raise AttributeError(request)
         return _refuse
 
-    async def realpath(self, path: bytes) -> bytes:
-        await self._room_to_send()
+    def realpath(self, path: bytes) -> bytes:
         return _whole(path)
 
     async def stat(self, path: bytes) -> SFTPAttrs:
@@ -107,7 +105,6 @@ class Folder:
         return file
 
     async def read(self, file: OpenFile, offset: int, size: int) -> bytes:
-        await self._room_to_send()
         visit = self._visit
         async with file.loading:
             if file.content is None:
@@ -126,7 +123,6 @@ class Folder:
         self._end()
 
     async def _entries(self, **having: str) -> list[Entry]:
-        await self._room_to_send()
         self._visit.active_at = time.monotonic()
         with _explained():
             return await self._visit.store.entries(self._visit.key, **having)

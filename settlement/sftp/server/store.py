@@ -50,7 +50,8 @@ class Store:
         def find() -> list[Entry]:
             _must_be_active(key)
             files = SettlementFile.visible_to(key.actor).filter(**having).order_by("name")
-            return [Entry(*row) for row in files.values_list("pk", "name", "size", "run__published_at")]
+            rows = files.values_list("pk", "name", "size", "run__published_at")
+            return [Entry(pk, name, size, published_at) for pk, name, size, published_at in rows if published_at]
 
         return await self._quick.run(find)
 

@@ -45,6 +45,7 @@ def rsa_of(bits):
         "\n".join(textwrap.wrap(LINE, 40, break_on_hyphens=False)),
         f"{BLOB} ann@desk",
         PUTTY,
+        PUTTY.replace(" ", "\u00a0"),
         public(PAIR, "rfc4716"),
         *(LINE.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be")),
     ],

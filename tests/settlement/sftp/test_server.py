@@ -7,6 +7,8 @@ from datetime import timedelta
 
 import asyncssh
 import pytest
+from asyncssh.constants import FXP_INIT, FXP_OPEN, FXP_READ
+from asyncssh.packet import Byte, String, UInt32, UInt64
 from django.db import OperationalError, connection, connections
 from django.utils import timezone
 
@@ -116,6 +118,29 @@ def test_parts_read_in_parallel_are_one_download_and_a_slow_file_holds_up_nobody
     assert sorted(Download.objects.values_list("name", flat=True)) == sorted([market.small.name, market.large.name])
 
 
+def test_a_client_that_takes_no_answers_gets_no_more_of_them_until_it_does(market):
+    def request(kind, *parts):
+        return String(Byte(kind) + b"".join(parts))
+
+    def reading(handle, file):
+        opening = request(FXP_OPEN, UInt32(1), String(file.name), UInt32(asyncssh.FXF_READ), UInt32(0))
+        return opening + request(FXP_READ, UInt32(2), String(UInt32(handle)), UInt64(0), UInt32(file.size))
+
+    async def scene(port):
+        async with connect(port, market.key) as client, client.start_sftp_client() as other:
+            asking, answers, _errors = await client.open_session(subsystem="sftp", encoding=None, window=32768)
+            asking.write(request(FXP_INIT, UInt32(3)) + reading(0, market.large) + reading(1, market.small))
+            await answers.readexactly(10_000)
+            for _ in range(5):
+                await other.listdir()
+            assert await in_database(Download.objects.count) == 1
+            asking.write_eof()
+            assert (await answers.read()).endswith(b"<own/>")
+
+    with serving() as port:
+        play(scene(port))
+
+
 def test_a_connection_outlasts_the_loss_of_the_database_and_hears_nothing_of_its_errors(market, monkeypatch, caplog):
     def end_other_connections():
         connection.cursor().execute(
@@ -187,7 +212,7 @@ def test_each_limit_lets_the_last_one_in_and_refuses_the_next(market):
 
 
 def test_whatever_asyncssh_would_do_on_the_disk_is_refused_unless_the_folder_has_its_own_way():
-    folder = Folder(None, None, None)
+    folder = Folder(None, None)
     assert type(folder).__mro__ == (Folder, object)
     left = [name for name in dir(asyncssh.SFTPServer) if not name.startswith("_") and name not in vars(Folder)]
     assert {"write", "symlink", "readlink", "statvfs", "open56"} <= set(left)
