@@ -15,6 +15,8 @@ from django.db import connection
 
 from flexhub.cli import OBJECTS_BETWEEN_COLLECTIONS
 
+# Before Django loads. An upload too makes millions of objects that live on.
+gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "flexhub.settings")
 # Celery would let these, meant for some other project, overrule the settings.
 for name in ("CELERY_BROKER_URL", "CELERY_BROKER_READ_URL", "CELERY_BROKER_WRITE_URL", "CELERY_RESULT_BACKEND"):
@@ -58,8 +60,6 @@ app.set_default()
 
 
 @signals.worker_init.connect
-@signals.beat_init.connect
 def spare_the_collector(**details: Any) -> None:
-    """Freezes loaded modules, as in wsgi.py. An upload makes millions of objects that live on, so look less often."""
+    """Freezes loaded modules, as in wsgi.py."""
     gc.freeze()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)

@@ -88,7 +88,8 @@ def start_worker(started: Children, kind: str) -> str:
     options = [f"--hostname={name}@%h", f"--concurrency={min(cores, MOST_PROCESSES)}"]
     # Workers have nothing to tell each other, and looking for the others delays the start.
     options += ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    _start_celery(started, _("The worker"), "worker", *options)
+    celery = ["celery", "--app=flexhub.celery", "--quiet", "--skip-checks"]
+    started.start(_("The worker"), *celery, "worker", *options, "--loglevel=WARNING")
     return name
 
 
@@ -101,12 +102,7 @@ def await_worker(started: Children, name: str) -> None:
 
 
 def start_scheduler(started: Children) -> None:
-    # It keeps no file of past runs that a crash could damage: scheduled tasks catch up by themselves.
-    _start_celery(started, _("The scheduler"), "beat", "--scheduler=celery.beat:Scheduler")
-
-
-def _start_celery(started: Children, title: str, *arguments: str) -> None:
-    started.start(title, "celery", "--app=flexhub.celery", "--quiet", "--skip-checks", *arguments, "--loglevel=WARNING")
+    started.start(_("The scheduler"), "flexhub.beat")
 
 
 def _answers(name_pattern: str, *, seconds: float) -> bool:

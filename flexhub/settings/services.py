@@ -10,6 +10,9 @@ from psycopg.conninfo import conninfo_to_dict
 
 from flexhub.embedded import folders
 
+# Nothing here multiplies matrices of floats, and the threads that NumPy starts for that slow every start.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 DATA_DIR = folders.data_folder()
 # Files that wait for a worker.
 MEDIA_ROOT = DATA_DIR / "files"

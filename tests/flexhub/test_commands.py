@@ -2,6 +2,9 @@
 
 import signal
 
+import psycopg
+
+from flexhub.embedded.folders import postgres_address
 from tests.support.hub import eventually
 from tests.support.market import Market, read_outcome
 
@@ -14,7 +17,6 @@ with transaction.atomic():
     print("held", flush=True)
     sys.stdin.read()
 """
-PRINT_STATES = "from settlement.models import Run; print(*Run.objects.order_by('pk').values_list('state', flat=True))"
 
 
 def test_a_generated_month_comes_out_the_same_here_and_on_a_worker(hub, tmp_path):
@@ -54,12 +56,13 @@ def test_a_run_whose_process_was_stopped_fails_and_one_that_was_killed_is_resume
         assert "Pinning" in settling.stderr.readline()
         settling.send_signal(stop)
         assert hub.finish(settling).returncode in (130, -signal.SIGKILL)
-    hub.finish(holder)
 
     def states():
-        return hub.run("shell", "--no-imports", "--command", PRINT_STATES).stdout.split()
+        with psycopg.connect(**postgres_address(hub.data_dir)) as database:
+            return [state for (state,) in database.execute("SELECT state FROM settlement_run ORDER BY id")]
 
     assert states() == ["failed", "running"]
+    hub.finish(holder)
     hub.address(hub.start("serve", "--port", 0))
     eventually(lambda: states() == ["failed", "calculated"], "the worker has finished the run")
 

@@ -1,7 +1,17 @@
+import subprocess
+import sys
+
 import psutil
 import pytest
 
 from tests.support.hub import eventually
+
+SCHEDULE_A_NOTE = """
+import sys
+from flexhub import beat
+beat.app.conf.beat_schedule.update(note={"task": "probe.note", "schedule": 0.2, "args": sys.argv[1:]})
+beat.main()
+"""
 
 
 @pytest.fixture
@@ -49,11 +59,16 @@ def test_a_command_does_not_rely_on_another_commands_worker_and_fails_when_its_o
     eventually(lambda: not hub.processes(), "all has ended")
 
 
-def test_a_command_uses_the_workers_of_serve_and_fails_when_they_are_gone(hub, notes):
+def test_a_command_and_the_scheduler_use_the_workers_of_serve_and_the_command_fails_when_they_are_gone(hub, notes):
     serve = hub.start("serve", "--port", 0)
     hub.address(serve)
     command = hub.hold("--workers", "--note", notes)
     assert psutil.Process(serve.pid) in psutil.Process(runners(notes, 1)[0]).parents()
+    with subprocess.Popen([sys.executable, "-c", SCHEDULE_A_NOTE, notes], env=hub.env) as scheduler:
+        try:
+            runners(notes, 3)
+        finally:
+            scheduler.terminate()
     serve.terminate()
     assert command.wait() == 1
     assert hub.finish(command).stderr == "No worker answers any more.\n"
