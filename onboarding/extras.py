@@ -2,6 +2,7 @@
 
 from django.db.models import Model
 
+from onboarding.complaints.extras import ComplaintsAbout
 from onboarding.groups.extras import OnAGroup, OnAParty, OnAService
 from onboarding.nrp.extras import ReferencePowers, ToTheList
 from onboarding.path.extras import PathAtHeadPoint
@@ -35,5 +36,5 @@ EXTRAS: dict[type[Model], list[Extra]] = {
         ReferencePowers(),
     ],
     Party: [OnAParty()],
-    Request: [ToTheList()],
+    Request: [ToTheList(), ComplaintsAbout()],
 }

@@ -1,6 +1,7 @@
 """Where Django finds onboarding's models."""
 
 from onboarding.ccc import models as ccc
+from onboarding.complaints import models as complaints
 from onboarding.conditions import models as conditions
 from onboarding.groups import models as groups
 from onboarding.nfs import models as nfs
@@ -28,4 +29,5 @@ SUBJECTS = [
     groups,
     nrp,
     supply,
+    complaints,
 ]

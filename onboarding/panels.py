@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 
 from foundation.pages.parts import Part
+from onboarding.complaints import extras as complaints
 from onboarding.conditions import panels as conditions
 from onboarding.nrp import extras as nrp
 from onboarding.path import extras as path
@@ -20,6 +21,7 @@ SUBJECTS: list[Callable[[Actor, date], Iterable[Todo | Part]]] = [
     zones.panels,
     nrp.panels,
     conditions.panels,
+    complaints.panels,
 ]
 
 

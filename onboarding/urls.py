@@ -5,6 +5,7 @@ urlpatterns = [
     path("low-voltage/", include("onboarding.unified.urls")),
     path("technologies-and-devices/", include("onboarding.conditions.urls")),
     path("", include("onboarding.requests.urls")),
+    path("", include("onboarding.complaints.urls")),
     path("", include("onboarding.services.urls")),
     path("", include("onboarding.groups.urls")),
     path("", include("onboarding.nrp.urls")),

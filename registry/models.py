@@ -8,6 +8,7 @@ from registry.agreements.guarantees.models import BankGuarantee
 from registry.agreements.links.models import GridUserLink
 from registry.agreements.models import Agreement, ContractModel, Statement, Suspension, TransferPrice
 from registry.invitations.models import Invitation
+from registry.maintenance.models import Maintenance
 from registry.notifications.models import Notification, Unread
 from registry.parameters.models import Parameters
 from registry.parties.models import Party
@@ -31,6 +32,7 @@ __all__ = [
     "Group",
     "HeadPoint",
     "Invitation",
+    "Maintenance",
     "Membership",
     "MeterCombination",
     "Notification",

@@ -1,0 +1,1 @@
+"""The market in figures, as far as the reader may see it."""

@@ -1,0 +1,1 @@
+"""Whether the deadlines of onboarding were met, and the complaints about them."""

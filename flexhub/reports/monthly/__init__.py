@@ -1,0 +1,1 @@
+"""The federal regulator's report on a published month."""

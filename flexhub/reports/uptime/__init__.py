@@ -1,0 +1,1 @@
+"""Uptime per month, and planned maintenance."""

@@ -1,0 +1,1 @@
+"""Planned maintenance, which the operator announces and uptime leaves out."""

@@ -1,0 +1,1 @@
+"""What the federal regulator's monthly report adds to a published run. `flexhub.reports` shows it."""
