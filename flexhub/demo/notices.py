@@ -7,7 +7,7 @@ from datetime import date, datetime, timedelta
 
 from django.utils import timezone
 
-from flexhub.invented.parties import INDUSTRIAL_FSP, TSO
+from flexhub.invented.parties import DSOS, INDUSTRIAL_FSP, TSO
 from foundation.calendar import EPOCH, QUARTER, Month, quarter_of
 from foundation.problems import Problems
 from registry.accounts.demo import demo_memberships
@@ -34,7 +34,10 @@ def after_settling(*, today: date, now: datetime) -> None:
     tso = demo_memberships().get(role=Role.TSO, party__enterprise_number=TSO.number).actor
     fsp = demo_memberships().get(role=Role.FSP, party__enterprise_number=INDUSTRIAL_FSP.number).actor
     pool = Service.objects.filter(
-        fsp=fsp.party, product=Product.MFRR, delivery_point__head_point__region=Region.FLANDERS, qualified_up_w__gt=0
+        fsp=fsp.party,
+        product=Product.MFRR,
+        delivery_point__head_point__dso__enterprise_number=DSOS[Region.FLANDERS].number,
+        qualified_up_w__gt=0,
     )
     for day in (today - timedelta(days=1), today, today + timedelta(days=1)):
         pool = pool.filter(period__contains=day).exclude(excluded_on(day, "delivery_point"))

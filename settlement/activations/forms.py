@@ -74,9 +74,9 @@ class RecordForm(_TermsForm):
     fsp = forms.ModelChoiceField(
         Party.objects.filter(Exists(Service.objects.filter(fsp=OuterRef("pk")))).order_by("name"), label=_("FSP")
     )
-    requested_at = MomentField(label=_("Requested"), required=False, help_text=_("Empty for now."))
+    requested_at = MomentField(label=_("Requested"), required=False, help_text=_("Leave it empty if that is now."))
     reference = forms.CharField(
-        label=_("Your own id for it"), max_length=100, required=False, help_text=_("Empty to have one made.")
+        label=_("Your own id for it"), max_length=100, required=False, help_text=_("Leave it empty to have one made.")
     )
     field_order = ["fsp"]
 
@@ -181,7 +181,7 @@ class CorrectActivation(_ChangePage):
         return {"kinds": [kind for kind in Kind if kind.product is product], "initial": initial}
 
     def perform(self, values: dict[str, Any]) -> Done:
-        kept = {"kind": self.object.kind, "simulation": self.object.simulation}
+        kept: dict[str, Any] = {"kind": self.object.kind, "simulation": self.object.simulation}
         corrected = changing.correct_activation(**self.arguments(), **kept | values)
         return Done(_("The activation is corrected."), reverse("activation", args=[corrected.pk]))
 

@@ -69,7 +69,7 @@ def record_activation(
         raise Refused(_("The TSO or FRP orders an activation; an FSP records only its own DA/ID."), field="kind")
     if requested_at is None and start < now:
         raise Refused(_("It has started already: give the moment of the request."), field="requested_at")
-    terms = checked_terms(kind, requested_at or now, start, end, list(ordered_w), simulation)
+    terms = checked_terms(kind, requested_at or now.replace(microsecond=0), start, end, list(ordered_w), simulation)
     with change(actor, gettext_noop("Recorded an activation")):
         lock(LOCK)
         reference = reference.strip() or free_reference(f"{fsp.enterprise_number}-{timezone.localdate(start):%y%m%d}")

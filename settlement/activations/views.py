@@ -182,8 +182,8 @@ class ActivationPage(ResultPage):
         for other in Activation.visible_to(self.actor).filter(related):
             label = _("Replaced by") if other.replaces_id == self.object.pk else _("Replaces")
             yield Fact(label, Link(other.reference, reverse("activation", args=[other.pk])))
-        for run in self.runs:
-            yield Fact(_("Figures from"), title_of(run))
+        if self.object.delivered is not None:
+            yield from (Fact(_("Figures from"), title_of(run)) for run in self.runs)
 
     def sections(self) -> Iterable[Part]:
         yield from self.course.deadline_sections()

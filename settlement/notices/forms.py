@@ -102,9 +102,14 @@ class SendNotice(FormPage[Activation]):
                 found[ean] = (user or ean, _("%(ean)s, qualified for %(up)s up and %(down)s down") % powers)
         return found
 
+    @property
+    def has_groups(self) -> bool:
+        return Group.visible_to(self.actor).filter(ean__in=list(self.found)).exists()
+
     def sections(self) -> Iterator[Part]:
         remark = _("The form shows at most %d. Those that it does not show keep their volumes from your last notice.")
-        yield Snippet("notices/search.html", {"words": self.words, "remark": remark % MOST_FIELDS})
+        if self.words or len(self.found) > MOST_FIELDS or self.has_groups:
+            yield Snippet("notices/search.html", {"words": self.words, "remark": remark % MOST_FIELDS})
 
     def form_options(self) -> dict[str, Any]:
         offered, quarters = dict(list(self.found.items())[:MOST_FIELDS]), self.object.quarters

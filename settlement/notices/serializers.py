@@ -27,7 +27,7 @@ class MomentField(serializers.DateTimeField):
         try:
             moment = super().to_internal_value(value)
         except OverflowError:
-            moment = datetime.min
+            moment = datetime.min.replace(tzinfo=UTC)
         if not 2000 <= moment.year < 3000:
             raise serializers.ValidationError(_("Enter a moment between the years 2000 and 3000."))
         return moment.astimezone(UTC)
