@@ -34,6 +34,7 @@ def download(scope: Scope, *, now: datetime) -> StreamingHttpResponse:
     """It is recorded when it begins, since even a part of it shows meter data."""
     scope.check_size()
     actor, run = scope.actor, scope.run
+    assert actor.party  # the operator gets no bundle
     with change(actor, gettext_noop("Downloaded a checking bundle")):
         BundleDownload.objects.create(
             run=run, activation_id=scope.activation_id, party=actor.party, role=actor.role, downloaded_at=now

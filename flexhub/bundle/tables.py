@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import ExitStack
 from tempfile import TemporaryFile
-from typing import IO, Any
+from typing import IO, Any, TextIO
 
 from flexhub.market.layout import TABLES
 from foundation.tables.writing import guarded
@@ -17,7 +17,7 @@ from registry.terms import MARKET_ROLES, Role
 class Tables(ExitStack):
     def __init__(self) -> None:
         super().__init__()
-        self._files: dict[str, tuple[io.TextIOWrapper, Any]] = {}
+        self._files: dict[str, tuple[TextIO, Any]] = {}
         self._parties = Party.objects.in_bulk()
         self._roles: dict[int, set[Role]] = defaultdict(set)
 

@@ -10,7 +10,7 @@ from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.html import format_html_join
+from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 from django_tables2 import A
 
@@ -132,10 +132,11 @@ class BundlePage(Page, _BundleView):
 
     def sections(self) -> Iterable[Part]:
         scope = self.scope
-        commands = format_html_join("", "<div>{}</div>", ((formats.code(line),) for line in readme.commands(scope)))
+        commands = format_html_join("", "<div><code>{}</code></div>", ((line,) for line in readme.commands(scope)))
         intro = _("Unpack it, and run this in its folder. If diff prints nothing, the volumes agree to the watt.")
         yield Section(_("How to check"), commands, intro=intro)
         remarks = format_html_join("", "<p>{}</p>", ((remark,) for remark in readme.remarks(scope)))
+        remarks = format_html('<div class="stack">{}</div>', remarks)
         yield Section(_("What it holds"), remarks, intro=_("Each download is recorded in the audit trail."))
         if not scope.activation_id:
             rows = [

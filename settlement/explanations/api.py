@@ -94,14 +94,14 @@ class Series(Resource[Portfolio]):
         """Its quarters that have a volume."""
         return tracing.figures_of(series)
 
-    @extend_schema(responses=ContributionSerializer(many=True))
+    @extend_schema(operation_id="series_points_list", responses=ContributionSerializer(many=True))
     @action(detail=True, url_path=r"figures/(?P<position>[0-9]{1,9})", filter_backends=[])
     def points(self, request: Request, pk: str, position: int) -> Response:
         """The points that add up to one figure."""
         series = self.get_object()
         if (quarter := series.run.month.quarters.start + int(position) - 1) not in series.quarters:
             raise Http404
-        page = self.paginate_queryset(tracing.contributions(series, quarter))  # type: ignore[arg-type]
+        page = self.paginate_queryset(tracing.contributions(series, quarter))
         return self.get_paginated_response(ContributionSerializer(page, many=True).data)
 
 

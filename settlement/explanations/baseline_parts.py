@@ -89,7 +89,7 @@ class BaselineParts:
         if day.outcome is not Outcome.PASSED_OVER:
             url = reverse("ask-exclusion", query={"ean": self.explanation.ean, "day": str(day.day)})
             return Link(_("Ask to exclude this day"), url) if may_open(self.actor, url) else ""
-        grounds = []
+        grounds: list[str] = []
         if named := [found for key in day.activations if (found := self.sources.activations.get(key))]:
             links = ((Link(each.reference, reverse("activation", args=[each.pk])),) for each in named)
             grounds.append(format_html(_("The point took part in {}"), format_html_join(", ", "{}", links)))

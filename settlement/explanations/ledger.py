@@ -44,7 +44,9 @@ def _baseline(baseline: Baseline, at: int, part: Part, sources: Sources) -> Iter
         when = {"days": ", ".join(weekday(day.day) for day in baseline.chosen), "time": clock(at)}
         mean = f"({' + '.join(map(term, values))}) {DIVIDED} {baseline.x}"
         yield _("Profile"), _how(_("The mean at %(time)s of %(days)s") % when, mean), kw(baseline.profile[at])
-        words = _("The mean over %s before the request, less that of the same days") % hours(baseline.adjustment_window)
+        words = _("The mean over %s, before the request, less the mean of those days at that time") % hours(
+            baseline.adjustment_window
+        )
         levels = f"{term(baseline.level_now)} {MINUS} {term(baseline.level_then)}"
         yield _("Adjustment"), _how(words, levels), kw(baseline.adjustment)
         total = f"{term(baseline.profile[at])} + {term(baseline.adjustment)} = {kw(baseline.exact[at])}"
@@ -80,8 +82,14 @@ def _share(part: Part, quarter: Quarter, sources: Sources) -> Iterator[Line]:
             kw(share.target),
         )
         yield _("All points"), _("What the shared points have available together"), kw(share.total)
-    else:
+    elif share.others_fill:
         yield _("All points"), _("The sum within the limits, without shared points that only fill up"), kw(share.total)
+    else:
+        yield (
+            _("All points"),
+            _("What all points of the activation have within their limits, together"),
+            kw(share.total),
+        )
     if share.exact is None:
         yield _("Delivered"), _("The points do not exceed what is asked, so nothing is scaled."), delivered
         return

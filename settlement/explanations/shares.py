@@ -46,6 +46,7 @@ class Share:
     rounded: int
     # Which points get one depends on every point's remainder, so this is read from the stored volume.
     left_over: int
+    others_fill: bool
 
 
 def served_together(part: Part, parts: Sequence[Part]) -> list[Part]:
@@ -84,7 +85,8 @@ def shares_of(
             exact = Fraction(turn.available * target, total)
             rounded = sign * int(divide(np.array([sign * turn.available]), target, total)[0][0])
         left_over = sign * (exact is not None and exact != rounded and delivered[place] == rounded + sign)
-        shares.append(Share(ordered, sign * unshared[place], sign * total, sign * target, exact, rounded, left_over))
+        totals = sign * unshared[place], sign * total, sign * target
+        shares.append(Share(ordered, *totals, exact, rounded, left_over, others_fill=bool(filling[place])))
     return shares
 
 

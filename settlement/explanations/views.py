@@ -82,7 +82,7 @@ class PointPage(Page, RowView[Activation]):
 
     @cached_property
     def run_id(self) -> int | None:
-        return self._asked("run", forms.IntegerField(required=False))  # type: ignore[no-any-return]
+        return self._asked("run", forms.IntegerField(required=False))
 
     @cached_property
     def stored(self) -> QuerySet[PointVolumes]:
@@ -147,11 +147,11 @@ class PointPage(Page, RowView[Activation]):
             days = (
                 (Link(weekday(day_of(each.first_quarter)), self.url_at(each.first_quarter)),) for each in self.parts
             )
-            text = format_html(
+            choice = format_html(
                 str(_("Each day has its own baseline days, limits and parties. Show the sums of: {}")),
                 format_html_join(", ", "{}", days),
             )
-            found.append(Notice(_("Cut at midnight: these sums are for %s") % weekday(explanation.part.day), text))
+            found.append(Notice(_("Cut at midnight: these sums are for %s") % weekday(explanation.part.day), choice))
         return found
 
     def figures(self) -> Iterable[Figure]:
@@ -211,6 +211,7 @@ class PointPage(Page, RowView[Activation]):
             intro=_("Over a quarter-hour, %(power)s is %(energy)s.")
             % {"power": formats.kw(quarter.delivered), "energy": formats.kwh(quarter.delivered)},
             stressed=[len(lines) - 1],
+            more=Link(_("Where it ends up"), "#destinations") if self.explanation.destinations else None,
         )
 
     def _chart(self) -> Chart:

@@ -31,7 +31,7 @@ def as_read(answer):
             values = answer.page.xpath("//@*[contains(., '=1+1')]")
             assert all(_NAME.search(value) for value in values), answer.url
             return answer.page.text_content()
-        case "csv":
+        case "csv" | "zip":
             cells = [cell for row in csv.reader(io.StringIO(answer.text)) for cell in row]
             assert not [cell for cell in cells if cell.lstrip().startswith("=")], answer.url
             return "\n".join(cells)

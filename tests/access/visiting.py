@@ -100,7 +100,7 @@ class Answer:
     @property
     def format(self):
         media_type = self.headers.get("Content-Type", "") if self.content else ""
-        endings = {"html": "html", "json": "json", "csv": "csv", "sheet": "xlsx"}
+        endings = {"html": "html", "json": "json", "csv": "csv", "sheet": "xlsx", "zip": "zip"}
         return next((name for ending, name in endings.items() if media_type.split(";")[0].endswith(ending)), "")
 
     @property
@@ -112,7 +112,10 @@ class Answer:
         if self.format == "xlsx":
             book = ZipFile(BytesIO(self.content))
             return "".join(book.read(name).decode() for name in book.namelist() if re.search("sheet1|shared", name))
-        return _RANDOM.sub("", self.content.decode())
+        if self.format == "zip":
+            archive = ZipFile(BytesIO(self.content))
+            return "".join(archive.read(name).decode() for name in archive.namelist())
+        return _RANDOM.sub("", self.content.decode(errors="replace"))
 
     @cached_property
     def page(self):

@@ -2,7 +2,9 @@
 
 from settlement.models import Portfolio
 from tests.access.expectations import AT_THE_POINT, FRPS, FSPS, REGULATORS, TSOS, WHOLE_MARKET, one, read, row, show
+from tests.access.growing import again
 from tests.access.market import EAN
+from tests.support import factories as make
 
 NEEDS = ["settlement"]
 # A series has its month's quarters at most. What lies behind a figure is read in bulk, and so is a run's plan.
@@ -30,3 +32,7 @@ def expectations(m):
     checkers = (*FSPS, *TSOS, *FRPS, *REGULATORS)
     yield from read("bundles api-bundles-list", checkers)
     yield from show("run-bundle run-bundle-zip api-bundles-detail api-bundles-content", one(m.published, checkers))
+
+
+def grow(m, days):
+    again(Portfolio.objects.filter(run=m.published).earliest("pk"), supplier=make.party("supplier"))

@@ -7,6 +7,8 @@ from django.urls import reverse
 
 from flexhub.bundle import scope
 from foundation.periods import period
+from metering.duties import keep_meter_data_current
+from registry.points.models import DeliveryPoint, HeadPoint, Submeter
 from settlement.explanations.models import BundleDownload
 from settlement.models import Activation
 from tests.support import factories as make
@@ -14,7 +16,7 @@ from tests.support.api import api_for
 from tests.support.bundles import all_text, settled_alone, table, undone, unpacked
 from tests.support.explained import OWN, PLAIN, WALLOON, explained_market, party
 from tests.support.hub import Hub
-from tests.support.market import BRP_B, DSO, FSP, OTHER_SUPPLIER, RIVAL, SUPPLIER, settle
+from tests.support.market import BRP_B, DSO, FSP, OTHER_SUPPLIER, RIVAL, SUPPLIER, Market, settle
 from tests.support.portal import client_for, rows
 from tests.support.random_market import KEPT_SEEDS, SEEDS, trial
 
@@ -140,3 +142,43 @@ def test_a_bundle_from_the_portal_is_recorded_and_checks_out_with_the_real_comma
         hub.close()
     assert (folder / "result/volumes.csv").read_bytes() == (folder / "expected/volumes.csv").read_bytes()
     assert len(table(folder / "result/volumes.csv")) == 4
+
+
+def test_virtual_submeters_groups_excluded_points_long_days_and_month_ends_check_out(tmp_path):
+    market, group, real, virtual = Market(), make.ean(900), make.ean(800), make.ean(801)
+    head = market.point(product="DAID")
+    market.add("meter_combinations", head_point=head, fsp=FSP)
+    market.add("groups", ean=group, name="Homes", fsp=FSP, product="mFRR")
+    for point in (real, virtual):
+        market.service(head, delivery_point=point)
+    home, disputed, broken = (market.point(head={"voltage": "LV"}, group=group) for _ in range(3))
+    reserve = market.point(product="SDR")
+    for point, kw in ((head, 90), (real, 30), (home, 5)):
+        market.flat(point, "2025-10-25", "2025-11-01", kw)
+    market.flat(reserve, "2025-09-20", "2025-10-02", 50)
+    market.meter(head, "2025-10-31T23:45", 70, 60)
+    market.meter(home, "2025-10-31T23:45", 1, 2)
+    market.meter(reserve, "2025-10-02T10:00", 20, 50, 50, 50, 10)
+    market.activate("2025-10-26T00:00", [None] * 96, [head], kind="daid")
+    crossing = market.activate("2025-10-31T23:45", [10, 10], [group, virtual])
+    market.add("zero_counts", activation=crossing, delivery_point=broken, reason="No meter")
+    for start in ("2025-09-30T10:00", "2025-10-02T10:00", "2025-10-02T11:00"):
+        market.activate(start, 99, [reserve], kind="sdr-4")
+    with undone():
+        market.load()
+        meter = DeliveryPoint.objects.get(ean=virtual)
+        Submeter.objects.create(delivery_point=meter, virtual=True, mid_meter=True, installed_on=date(2025, 1, 1))
+        keep_meter_data_current(date(2025, 11, 2))
+        parties = {"head_point": HeadPoint.objects.get(ean=disputed), "supplier": party(SUPPLIER)}
+        make.agreement("pass-through", state="contradicted", **parties).suspensions.create(
+            period=period(date(2025, 1, 1))
+        )
+        make.agreement("mandate", fsp=party(FSP), ean=reserve, period=period(date(2025, 1, 1), date(2025, 6, 30)))
+        original = settle("2025-10", chunk_size=1)
+        folder = fetch(api_for("FSP", party(FSP)), original.run, tmp_path)
+    assert [original.delivered(point) for point in (virtual, disputed, broken)] == [[Decimal("8.333")], [], [0]]
+    assert original.delivered(reserve) == [30, Decimal("37.5")]
+    assert table(folder / "expected/stand_ins.csv") == [{"delivery_point": reserve}]
+    assert columns(assert_same_volumes(folder, "2025-10").volumes, "delivered_kw") == columns(
+        original.volumes, "delivered_kw"
+    )
