@@ -76,7 +76,7 @@ def _unwritable(folder: Path, error: OSError) -> Refused:
 
 def _clear_earlier_result(run: Run, folder: Path) -> list[str]:
     """File ids are new each time, so the old files would stand beside the new and be counted twice."""
-    pattern = re.compile(rf"(TOE0\d-02|CM)-\d{{10}}-{run.first_day:%Y%m}-\w+\.(xml|csv)")
+    pattern = re.compile(rf"(TOE0\d-02|CM|CORR)-\d{{10}}-{run.first_day:%Y%m}-\w+\.(xml|csv)")
     found = {path.name for path in folder.iterdir() if pattern.fullmatch(path.name)}
     ours = set(SettlementFile.objects.filter(name__in=found).values_list("name", flat=True))
     for name in (*ours, VOLUMES, CORRECTIONS, GAPS):
