@@ -10,14 +10,17 @@ from registry.access import COMMAND_LINE
 from registry.models import DeliveryPoint, Service
 from registry.notifications.models import Notification
 from settlement.activations.changing import correct_activation, withdraw_activation
+from settlement.activations.recording import record_activation
 from settlement.models import Activation, ExcludedDay, Notice
 from settlement.notices.digest import tell_grid_operators
+from settlement.notices.models import Breach
 from settlement.runs.operations import confirm_run, publish_run
 from tests.support import factories as make
 from tests.support.api import api_for
 from tests.support.market import DSO, FSP, NOW, OTHER_DSO, RIVAL, TSO, Market, outcome_of, settle
 from tests.support.notices import acting, at, notify, order
 from tests.support.portal import client_for, rows, texts
+from tests.support.zones import Grid
 
 pytestmark = pytest.mark.django_db
 
@@ -92,6 +95,19 @@ def test_a_breach_is_kept_and_each_grid_operator_sees_only_its_own_points():
     assert Notification.objects.get(party=dso.party, path="/activations/").text.endswith(
         "6 points of yours, 3 above the allowed power"
     )
+
+
+def test_a_red_zone_makes_a_breach_only_inside_its_time_windows():
+    grid = Grid()
+    grid.study(0, date(2026, 3, 2), hours=[18])
+    grid.ask(head := grid.head(), 500, date(2026, 6, 1))
+    grid.serve(head, 500, since=date(2026, 6, 1))
+    times = {"start": at("2026-06-10 17:45"), "end": at("2026-06-10 18:15"), "now": at("2026-06-10 17:30")}
+    frp = make.actor("FRP", grid.frp)
+    activation = record_activation(actor=frp, fsp=grid.fsp, kind="mfrr-free", ordered_w=[500_000], **times)
+    lines = [(head.ean, 500, "2026-06-10 17:45", "2026-06-10 18:00"), (head.ean, 1, "2026-06-10 18:00")]
+    notify(make.actor("FSP", grid.fsp), activation, "first", lines, times["start"])
+    assert list(Breach.objects.values_list("first_quarter", "allowed_w")) == [(activation.quarters[1], 0)]
 
 
 def test_a_published_run_stays_as_it_is_through_a_late_notice_a_correction_and_a_withdrawal():
