@@ -64,7 +64,7 @@ class NumberStyle:
 
     def observe(self, texts: pa.StringArray) -> None:
         for spelling in filter(None, map(_spelling, _shapes(texts))):
-            self._padded |= spelling.doubtful and spelling.mark == "." and spelling.plain.endswith("0")
+            self._padded |= spelling.doubtful and spelling.mark == "." and spelling.plain.endswith(".000")
             self._bare |= not spelling.mark and spelling.plain.isdigit() and int(spelling.plain) >= 10
             (self.doubtful if spelling.doubtful else self.decimal).add(spelling.mark)
             self.grouping.add(spelling.group)

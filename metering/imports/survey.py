@@ -61,7 +61,7 @@ class Survey:
         self.samples += [
             {
                 "ean": f"{ean:018}",
-                "start": format_quarter(first + slot),
+                "start": format_quarter(first + int(slot)),
                 "direction": channel.field,
                 "kw": format_kw(int(day.watts[channel][0, slot])),
                 "quality": Quality(day.quality(channel)[0, slot]).name.lower(),

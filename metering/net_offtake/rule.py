@@ -127,8 +127,8 @@ def _tell(new: list[Stretch]) -> None:
         )
         for fsp, point in services.values_list("fsp", "delivery_point"):
             own[fsp].setdefault(point, start)
-    for fsp in Party.objects.filter(pk__in=own).order_by("pk"):
-        _tell_fsp(fsp, len(own[fsp.pk]), min(own[fsp.pk].values()))
+    for party in Party.objects.filter(pk__in=own).order_by("pk"):
+        _tell_fsp(party, len(own[party.pk]), min(own[party.pk].values()))
 
 
 def _tell_fsp(fsp: Party, count: int, first_day: date) -> None:

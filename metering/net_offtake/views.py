@@ -65,7 +65,7 @@ class ReportPage(Page):
         return _("Net offtake in %d") % self.year
 
     def get_intro(self) -> Text:
-        words = _("The average over the quarters with a value. It counts with %(percent)d%% of the year's %(all)s.")
+        words = _("The average over the quarters with a value. A result needs %(percent)d%% of all %(all)s quarters.")
         return words % {"percent": report.LEAST_PERCENT, "all": formats.number(report.quarters_in(self.year))}
 
     def actions(self) -> Iterator[Action]:

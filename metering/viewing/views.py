@@ -141,7 +141,11 @@ class PointPage(Page):
         others = [
             Line(_("Before its correction"), [one.earlier_w for one in readings]),
             *(
-                Bars(labels.QUALITIES[grade].label, [one.net_w if one.quality == grade else None for one in readings])
+                Bars(
+                    labels.QUALITIES[grade].label,
+                    [one.net_w if one.quality == grade else None for one in readings],
+                    lower=True,
+                )
                 for grade in ("estimated", "unvalidated")
             ),
         ]
@@ -168,7 +172,9 @@ class PointPage(Page):
 def group_parts(quarters: list[GroupQuarter], window: Window, *, whole: bool) -> Iterator[Part]:
     """`whole` is whether the viewer sees every member."""
     if all(one.partial_w is None for one in quarters):
-        yield Section(_("Net power"), Empty(_("No meter data for these days"), _CHOOSE_ANOTHER, "chart-bar"))
+        has_members = any(one.members or one.members_withheld for one in quarters)
+        why = _("No meter data for these days") if has_members else _("No members on these days")
+        yield Section(_("Net power"), Empty(why, _CHOOSE_ANOTHER, "chart-bar"))
         return
     series = [Line(_("Net"), [one.net_w for one in quarters])]
     if any(one.members_missing for one in quarters):
@@ -205,4 +211,5 @@ class GroupPage(Page, RowView[Group]):
             yield Notice(_("Members left out for want of a mandate: %s") % formats.number(withheld), tone=Tone.WARNING)
         whole = not withheld and (self.actor.role is Role.FSP or self.actor.sees_whole_market)
         yield from group_parts(quarters, self.window, whole=whole)
-        yield self.listing(GroupTable, quarters, title=_("Values"), name="values")
+        if any(one.members for one in quarters):
+            yield self.listing(GroupTable, quarters, title=_("Values"), name="values")

@@ -90,6 +90,7 @@ def test_a_client_finds_what_its_role_can_upload(dso):
     api, other = api_for("DSO", dso.party), api_for("BRP", make.party("BRP"))
     assert [kind["name"] for kind in api.get("/api/v1/upload-kinds/").json()["results"]] == [
         "supply-changes",
+        "meter-data",
         "connections",
         "supply-contracts",
     ]
