@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 
 from registry.terms import Role
 from settlement.files.models import RECEIVERS
+from settlement.revisions.queries import correction_number
 from settlement.runs.models import Run, State
 from settlement.runs.queries import UP_AND_DOWN
 from settlement.runs.results import Correction
@@ -33,7 +34,7 @@ def _issue(run: Run, now: datetime) -> int:
     earlier = MonthlyStatement.objects.filter(run__first_day=run.first_day, run__number__lt=run.number)
     if not (receivers := sorted({*sums, *earlier.values_list("party", "role")})):
         return 0
-    correction = Run.objects.filter(first_day=run.first_day, state=State.PUBLISHED, number__lt=run.number).count()
+    correction = correction_number(run)
     MonthlyStatement.objects.bulk_create(
         MonthlyStatement(
             run=run,
