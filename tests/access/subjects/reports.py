@@ -9,6 +9,7 @@ from registry.audit.recording import change
 from registry.maintenance.operations import announce_maintenance
 from settlement.oversight.making import make_report
 from settlement.oversight.models import PointParties, Sign, SignCase
+from settlement.runs.results import PointVolumes
 from tests.access.expectations import (
     AT_THE_REQUEST,
     EVERY_ROLE,
@@ -109,6 +110,7 @@ def grow(m, days):
     again(m.report, run=again(m.published, first_day=days.lower, number=next(numbers)))
     again(PointParties.objects.earliest("pk"))
     again(m.sign, delivery_point=make.head_meter())
+    again(PointVolumes.objects.filter(run=m.published).first(), delivery_point=make.head_meter())
     again(m.sign_case)
     again(m.complaint, request=again(m.late))
     again(m.maintenance)
