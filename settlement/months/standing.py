@@ -48,8 +48,12 @@ class Standing:
     @cached_property
     def run(self) -> Run | None:
         """The one that is on the path: the last, apart from previews and checks that are not to be published."""
-        on_the_path = (run for run in self.runs if run.state == State.PUBLISHED or not _is_aside(run))
-        return next(on_the_path, None)
+        return next((run for run in self.runs if not self._is_aside(run)), None)
+
+    def _is_aside(self, run: Run) -> bool:
+        if run.state == State.PUBLISHED:
+            return False
+        return run.is_preview or bool(self.publications and held_back(run))
 
     @cached_property
     def publications(self) -> list[Run]:
@@ -93,10 +97,6 @@ class Standing:
         if actor.role is Role.FSP and self.phase == Phase.TO_MEND:
             return self
         return Standing(self.month, self.today, self.publications[::-1])
-
-
-def _is_aside(run: Run) -> bool:
-    return run.is_preview or bool(held_back(run))
 
 
 def standing_of(month: Month, today: date) -> Standing:

@@ -10,6 +10,7 @@ from registry.terms import Role
 from settlement.months.gaps.queries import Mending, with_mending
 from settlement.months.standing import Phase, Standing
 from settlement.runs.models import CONFIRMERS
+from settlement.runs.queries import held_back
 
 
 def turn_of(actor: Actor, standing: Standing) -> Todo | None:
@@ -29,14 +30,14 @@ def turn_of(actor: Actor, standing: Standing) -> Todo | None:
         return None
     if phase == Phase.TO_MEND:
         if with_mending(run, actor).filter(mending=Mending.OPEN).exists():
-            is_fsp = actor.role is Role.FSP
-            place = reverse("month", args=[standing.month]) if is_fsp else reverse("run", args=[run.pk])
-            return todo(_("Look at your gaps in %s") if is_fsp else _("Mend the gaps in %s"), f"{place}#gaps")
+            if actor.role is Role.FSP:
+                return todo(_("Look at your gaps in %s"), reverse("month", args=[standing.month]))
+            return todo(_("Mend the gaps in %s"), reverse("run", args=[run.pk]))
         return todo(_("Calculate %s again"), start) if is_operator else None
-    if phase == Phase.TO_CONFIRM and actor.role in CONFIRMERS:
+    if phase == Phase.TO_CONFIRM and actor.role in CONFIRMERS and not held_back(run):
         return todo(_("Confirm the totals of %s"), reverse("confirm-run", args=[run.pk]))
     if phase == Phase.OBJECTED_TO and is_operator:
         return todo(_("Look into the objection to %s"), reverse("run", args=[run.pk]))
-    if phase == Phase.TO_PUBLISH and is_operator:
+    if phase == Phase.TO_PUBLISH and is_operator and not held_back(run):
         return todo(_("Publish %s"), reverse("publish-run", args=[run.pk]))
     return None

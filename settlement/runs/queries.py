@@ -1,9 +1,6 @@
 """Which run's figures to show, and its totals."""
 
-import sys
 from datetime import date
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 from django.db.models import DateField, Func, Q, QuerySet, Sum
@@ -37,9 +34,9 @@ def is_published(month: Month) -> bool:
 
 def held_back(run: Run) -> str:
     """Why a yearly check's run is not on its way to publication, if so."""
-    # Late, because revisions start runs.
-    name = "settlement.revisions.yearly"
-    return str(import_module(name).holds_back(run)) if name in sys.modules or find_spec(name) else ""
+    from settlement.revisions.yearly import holds_back  # late, because revisions start runs
+
+    return holds_back(run)
 
 
 def standing_runs() -> QuerySet[Run]:

@@ -10,7 +10,7 @@ from registry import labels
 from registry.portal.columns import PartyColumn
 from settlement.calculation.gaps import Cause
 from settlement.runs.models import State
-from settlement.runs.results import Correction
+from settlement.runs.results import CAUSES, Correction
 
 _TONES = {
     State.RUNNING: Tone.BUSY,
@@ -56,6 +56,21 @@ class QuarterColumn(columns.MomentColumn):
 class CauseColumn(columns.ChoiceColumn):
     def export(self, value: int) -> list[object]:
         return [Cause(value).name.lower()]
+
+
+class GapTable(Table):
+    delivery_point = columns.EanColumn(_("Delivery point"), accessor="point", search=True)
+    cause = CauseColumn(_("Cause"), shown=CAUSES)
+    first_quarter = QuarterColumn(_("First quarter"))
+    last_quarter = QuarterColumn(_("Last quarter"))
+    activation = columns.Column(_("Needed for"), accessor="activation__reference", search=True)
+    fsp = PartyColumn(_("FSP"), accessor="activation__fsp")
+
+    search_hint = _("EAN or activation")
+    empty = Empty(_("None of the gaps are on your grid"))
+
+    class Meta:
+        order_by = ("delivery_point", "first_quarter")
 
 
 class TotalTable(Table):

@@ -127,7 +127,7 @@ class RunPage(DetailPage[Run]):
         if run.confirmed_at:
             yield Event(run.confirmed_at, _("Confirmed by the TSO"), run.confirmed_by, Tone.GOOD)
         if run.objected_at:
-            said = [run.objected_by, sees_all_of_a_run(self.actor) and run.objection]
+            said = [run.objected_by, run.objection if sees_all_of_a_run(self.actor) else ""]
             yield Event(run.objected_at, _("Objected to by the TSO"), " · ".join(filter(None, said)), Tone.WARNING)
         if run.finished_at:
             ended = tables.BADGES[State.CALCULATED if run.has_results else run.state]

@@ -87,7 +87,7 @@ def test_a_month_goes_from_an_upload_with_gaps_to_the_suppliers_download(hub, pa
     upload(page, missing.strip() + "40.25\n")
 
     take_turn("tso", "Mend the gaps in June 2025")
-    expect(page.get_by_role("row").filter(has_text=A)).to_contain_text("New meter data")
+    expect(page.locator("#points tr").filter(has_text=A)).to_contain_text("New meter data")
     page.get_by_label(B).check()
     press(page, "Count for zero")
     page.get_by_label("Reason").fill("The meter was being replaced.")

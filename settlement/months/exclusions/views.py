@@ -56,7 +56,7 @@ class ExclusionForm(forms.Form):
         first, last = self.cleaned_data.get("day"), self.cleaned_data["last_day"]
         if first and last and not 0 <= (last - first).days < MAX_DAYS:
             raise forms.ValidationError(_("Choose between 1 and %d days.") % MAX_DAYS)
-        return last  # type: ignore[no-any-return]
+        return last
 
 
 class AskExclusion(FormPage[Request]):

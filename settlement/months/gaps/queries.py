@@ -105,7 +105,7 @@ def baseline_days(run: Run, gaps: QuerySet[Any]) -> dict[str, list[date]]:
     missing = gaps.filter(cause=Cause.MISSING_VALUE)
     for activation, ean, first, last in missing.values_list("activation", "ean", "first_quarter", "last_quarter"):
         spans[activation, ean].append((first, last))
-    found = defaultdict(set)
+    found: dict[int, set[date]] = defaultdict(set)
     for measurement in _measurements(run, {ean for _activation, ean in spans}, {key for key, _ean in spans}):
         for part, plan in measurement.plans.items():
             for places, method in plan.methods:

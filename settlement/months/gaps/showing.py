@@ -19,6 +19,7 @@ from settlement.months.gaps.decisions import DECIDERS, MAX_POINTS, why_not_mend
 from settlement.months.gaps.queries import ZERO_MENDS, by_point
 from settlement.runs.models import Run
 from settlement.runs.reports import WHAT_A_VALUE_IS, gaps_of
+from settlement.runs.tables import GapTable
 
 
 def may_decide(actor: Actor) -> bool:
@@ -45,7 +46,7 @@ def gap_sections(page: Page, run: Run) -> Iterator[Part]:
     decides = may_decide(actor) and not why_not_mend(run) and not causes.isdisjoint(ZERO_MENDS)
     table = tables.TickGapTable if decides else tables.PointGapTable
     intro = _("By point and cause. Open a point to see its ways out.")
-    yield page.listing(table, by_point(run, actor), title=_("Gaps"), name="gaps", intro=intro)
+    yield page.listing(table, by_point(run, actor), title=_("Gaps"), name="points", intro=intro)
     if decides:
         yield Snippet("months/bulk.html", {"run": run.pk, "most": MAX_POINTS})
     if Cause.MISSING_VALUE in causes:
@@ -55,6 +56,8 @@ def gap_sections(page: Page, run: Run) -> Iterator[Part]:
         text = _("It must designate a BRP for the days of its activations.")
         names = fsps.values_list("activation__fsp__name", flat=True).distinct()
         yield Section(_("FSPs without a BRP"), Items([Item(name, text=text) for name in names]))
+    if causes:
+        yield page.listing(GapTable, gaps_of(run, actor), title=_("Each gap"), name="gaps", per_page=10)
 
 
 def decision_sections(page: Page, month: Month) -> Iterator[Part]:

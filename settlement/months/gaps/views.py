@@ -30,6 +30,7 @@ from settlement.runs.models import MAX_REASON_LENGTH, RUN_WATCHERS, Run
 from settlement.runs.reports import gaps_of
 
 _SHOWN = 10
+_MAX_TO_TICK = 40
 
 
 def _eans(texts: list[str]) -> list[str]:
@@ -130,7 +131,7 @@ class _MendForm(_ReasonForm):
 
     def __init__(self, *args: Any, label: Text, choices: list[tuple[str, str]], **options: Any) -> None:
         super().__init__(*args, **options)
-        if len(choices) > 1:
+        if 1 < len(choices) <= _MAX_TO_TICK:
             self.fields["only"] = forms.MultipleChoiceField(
                 label=label, choices=choices, initial=[key for key, _ in choices], widget=forms.CheckboxSelectMultiple
             )
@@ -162,25 +163,25 @@ class _Mend(FormPage[Run]):
         return decisions.chosen_gaps(self.actor, self.object, self.chosen).filter(cause__in=self.causes)
 
     @cached_property
-    def options(self) -> dict[str, dict[str, str]]:
+    def intended(self) -> dict[str, dict[str, str]]:
         """Per EAN, what would be decided: each with its key and its label."""
         raise NotImplementedError
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        if why_not := decisions.why_not_mend(self.object) or (not self.options and self.nothing):
+        if why_not := decisions.why_not_mend(self.object) or (not self.intended and self.nothing):
             messages.error(request, why_not)
             return redirect(self.parent_url())
         return super().get(request, *args, **kwargs)
 
     def form_options(self) -> dict[str, Any]:
-        choices = sorted({pair for own in self.options.values() for pair in own.items()})
-        return {"label": self.choice_label, "choices": choices, "initial": {"eans": " ".join(self.options)}}
+        choices = sorted({pair for own in self.intended.values() for pair in own.items()})
+        return {"label": self.choice_label, "choices": choices, "initial": {"eans": " ".join(self.intended)}}
 
     def sections(self) -> Iterator[Part]:
-        count = len(self.options)
+        count = len(self.intended)
         if len(self.chosen) == decisions.MAX_POINTS:
             yield Notice(_("There may be more points"), _("Repeat this step for the others."), Tone.WARNING)
-        shown = list(self.options.items())[:_SHOWN]
+        shown = list(self.intended.items())[:_SHOWN]
         items = [Item(formats.code(ean), text=", ".join(own.values())) for ean, own in shown]
         if more := count - len(shown):
             items.append(Item(ngettext("And %d more.", "And %d more.", more) % more))
@@ -196,7 +197,7 @@ class CountAsZero(_Mend):
     nothing = _("Tick at least one point that lacks a value or a supply contract.")
 
     @cached_property
-    def options(self) -> dict[str, dict[str, str]]:
+    def intended(self) -> dict[str, dict[str, str]]:
         found: dict[str, dict[str, str]] = {}
         for ean, name in self.gaps.values_list("point", "activation__reference"):
             found.setdefault(ean, {})[name] = name
@@ -218,7 +219,7 @@ class ExcludeDays(_Mend):
     nothing = _("Tick at least one point that lacks a value on an earlier day of a High X of Y baseline.")
 
     @cached_property
-    def options(self) -> dict[str, dict[str, str]]:
+    def intended(self) -> dict[str, dict[str, str]]:
         lacking = baseline_days(self.object, self.gaps)
         return {ean: {day.isoformat(): formats.day(day) for day in days} for ean, days in lacking.items()}
 

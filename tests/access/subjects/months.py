@@ -86,7 +86,7 @@ def expectations(m):
     yield from show("missing-values", gapped)
     for page, api in (("count-as-zero", "api-zero-counts-list"), ("exclude-gap-days", "api-excluded-days-list")):
         yield Expected(page, "GET", deciders, gapped, changes=True, query={"ticked": ean})
-        yield from post(page, deciders, gapped, WHY | {"eans": ean})
+        yield from post(page, deciders, gapped, WHY | {"eans": ean, "only": "2025-02-17"})
         yield from post(api, deciders, body=WHY | {"run": m.gapped.pk, "eans": [ean]})
         yield from read(api, WITH_POINTS)
     for name, decision in (("zero-count", m.zero_count), ("excluded-day", m.excluded_day)):

@@ -79,7 +79,7 @@ def expectations(m):
     yield from form("start-run", "api-runs-list", OPERATOR, body={"month": "2025-07"})
     yield from form("confirm-run", "api-runs-confirm", (*TSOS, *FRPS), one(m.calculated, watchers))
     yield from form("object-run", "api-runs-object", (*TSOS, *FRPS), one(m.calculated, watchers), WHY)
-    yield from show("api-runs-checks api-runs-party-totals", one(m.calculated, watchers))
+    yield from show("api-runs-checks api-runs-party-totals", one(m.published, watchers))
     yield from form("publish-run", "api-runs-publish", OPERATOR, one(m.confirmed, watchers))
 
 

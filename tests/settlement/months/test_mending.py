@@ -61,7 +61,7 @@ def test_the_tso_mends_gaps_from_the_runs_page_and_each_party_hears_of_its_own(m
         form = reverse(name, args=[run.pk])
         assert texts(tso.get(form, {"which": "all"}), "//input[@name='eans']/@value") == [point]
         assert tso.post(form, {"eans": point, "reason": reason}).status_code == 302
-    assert [row[-1] for row in rows(tso.get(url), "gaps")] == ["Day excluded", "Counts for zero"]
+    assert [row[-1] for row in rows(tso.get(url), "points")] == ["Day excluded", "Counts for zero"]
     assert heard("DSO", DSO, "text")[1:] == [f"{market.ranked}, 16 Jun 2025\nReason: Outage"]
     assert heard("DSO", OTHER_DSO, "text")[1:] == [f"{market.far}, A1\nReason: Broken"]
     assert len(heard("FSP", FSP)) == 3
