@@ -1,4 +1,4 @@
-"""A point that moves before its requests, two complaints, and some months of uptime."""
+"""A point that moves before its requests, two missed deadlines, and some months of uptime."""
 
 from collections import defaultdict
 from datetime import date, datetime, time, timedelta
@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+from django.db.models import F
 
 from flexhub.duties import make_monthly_reports
 from flexhub.invented.market import MONTHS
@@ -15,9 +16,9 @@ from foundation.problems import Problems
 from foundation.uptime.models import Component, Stretch
 from metering.operations import import_meter_files
 from metering.queries import latest_import_id, read_net
+from onboarding.ccc.operations import ask_ccc, deliver_ccc
 from onboarding.complaints.models import Verdict
 from onboarding.complaints.operations import answer_complaint, file_complaint
-from onboarding.requests.models import Request, State
 from registry.access import COMMAND_LINE
 from registry.accounts.queries import administrators
 from registry.maintenance.models import Maintenance
@@ -27,13 +28,15 @@ from registry.terms import Baseline, Direction, Product, Role, Voltage
 from settlement.activations.queries import participants_of, touching
 from settlement.calculation.parts import Order
 
-# The quarters before a request in which the point moves, and by what part of its power.
-_RAMP = {-4: 15, -3: 35, -2: 50, -1: 55, 0: 40}
+# The quarters before a request in which the point moves, and by what percentage of its larger power.
+_RAMP = {-4: 25, -3: 60, -2: 90, -1: 100, 0: 70}
+# How many days ago a CCC was asked for, and how many days it took.
+_CHECKS = [(130, 9), (100, 33), (70, 14), (36, 30)]
 
 
 def fill(*, today: date, now: datetime) -> None:
     _move_a_point(Month.of(today) - 1)
-    _complain(today)
+    _deliver_some_late(today, now)
     _invent_uptime(today, now)
 
 
@@ -55,7 +58,7 @@ def _move_a_point(month: Month) -> None:
     service = max(steady.order_by("pk"), key=lambda one: len(called[int(one.delivery_point.ean)]))
     ean = service.delivery_point.ean
     moves = {
-        order.request_quarter + place: (service.max_up_w if order.signs[0] > 0 else -service.max_down_w) * part // 100
+        order.request_quarter + place: int(order.signs[0]) * max(service.max_up_w, service.max_down_w) * part // 100
         for order in called[int(ean)].values()
         for place, part in _RAMP.items()
         if order.request_quarter + place < order.quarters.start
@@ -69,17 +72,23 @@ def _move_a_point(month: Month) -> None:
         import_meter_files([(path, path.name)], known_eans={ean: ean}, problems=Problems(), source="Demo")
 
 
-def _complain(today: date) -> None:
-    waiting = Request.objects.filter(state=State.PENDING, asker_role=Role.FSP, decider_role=Role.DSO)
-    text = "Our customer is waiting for this, and we will miss the next auction without it."
-    complaints = [
-        file_complaint(actor=administrators(request.fsp, Role.FSP)[0].actor, request=request, text=text, today=today)
-        for request in waiting.order_by("due_on", "pk")[:2]
-    ]
-    for complaint in complaints[:1]:
-        dso = administrators(complaint.request.decider, Role.DSO)[0].actor
-        answer = "This took longer than it should have. It is now first in our queue."
-        answer_complaint(actor=dso, complaint=complaint, state=Verdict.UPHELD, answer=answer, today=today)
+def _deliver_some_late(today: date, now: datetime) -> None:
+    """Checks of sites that nothing else in the demo is about. Each late one draws a complaint."""
+    sites = Service.objects.filter(product=Product.MFRR, period__upper_inf=True, period__contains=today - 200 * DAY)
+    sites = sites.filter(delivery_point__head_point__voltage=Voltage.MV, delivery_point__head_point__requests=None)
+    sites = sites.filter(delivery_point__ean=F("delivery_point__head_point__ean")).order_by("-pk")
+    complaints = []
+    for service, (ago, took) in zip(sites, _CHECKS, strict=False):
+        head, asked_at = service.delivery_point.head_point, now - ago * DAY
+        fsp, dso = administrators(service.fsp, Role.FSP)[0].actor, administrators(head.dso, Role.DSO)[0].actor
+        request = ask_ccc(actor=fsp, ean=head.ean, assets="A battery", send=True, now=asked_at)
+        deliver_ccc(actor=dso, request=request, values={}, now=asked_at + took * DAY)
+        if request.decided_on and request.due_on and request.decided_on > request.due_on:
+            text = "The check came after its deadline, and our customer missed an auction."
+            complaints.append((dso, file_complaint(actor=fsp, request=request, text=text, today=request.decided_on)))
+    for dso, complaint in complaints[:1]:
+        answer, day = "You are right. We were short of staff, and have since taken on more.", complaint.filed_on + DAY
+        answer_complaint(actor=dso, complaint=complaint, state=Verdict.UPHELD, answer=answer, today=day)
 
 
 def _invent_uptime(today: date, now: datetime) -> None:

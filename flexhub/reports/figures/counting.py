@@ -40,7 +40,8 @@ def active_fsps(actor: Actor, days: Sequence[date]) -> list[int]:
 def contracted(actor: Actor, days: Sequence[date]) -> list[dict[str, Counter[str]]]:
     """For each day and product, the sums of POWERS and the number of `services`."""
     sums: list[dict[str, Counter[str]]] = [defaultdict(Counter) for _day in days]
-    rows = _services(actor, days).values_list("product", "period").annotate(Count("pk"), *map(Sum, POWERS))
+    totals: list[Any] = [Sum(power) for power in POWERS]
+    rows = _services(actor, days).values_list("product", "period").annotate(Count("pk"), *totals)
     for product, held, *values in rows:
         for day, own in zip(days, sums, strict=True):
             if day in held:

@@ -119,9 +119,13 @@ class FiguresPage(AskingPage):
         market, trend = self.market, self._trend()
         intro = _("The sum of the services' maximum powers. A point counts in each product that it offers.")
         yield self.listing(_ProductTable, market.products(), title=_("Power per product"), name="products", intro=intro)
+        months = [
+            Column(formats.day_without_year(row["day"]), to_mw(row["max_up_w"]), -to_mw(row["max_down_w"]))
+            for row in trend
+        ]
         yield ColumnChart(
             _("Contracted power over time"),
-            [Column(formats.day(row["day"]), to_mw(row["max_up_w"]), -to_mw(row["max_down_w"])) for row in trend],
+            months,
             unit="MW",
             above=_("Up"),
             below=_("Down"),

@@ -28,7 +28,7 @@ def percent(value: Decimal | None, decimals: int = 1) -> str:
 
 def narrowed(route: str, row: dict[str, Any], **more: Any) -> str:
     """The list of what a row counts."""
-    query = {name: row[name] for name in ("year", "step") if name in row}
+    query: dict[str, Any] = {name: row[name] for name in ("year", "step") if name in row}
     query |= {"operator": row["operator"].enterprise_number} if "operator" in row else {}
     return reverse(route, query=query | more)
 

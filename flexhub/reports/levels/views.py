@@ -46,8 +46,8 @@ class LevelsPage(AskingPage):
             return
         total, year = self.levels.total(), self.levels.year
         yield Figure(_("In time"), tables.percent(total["percent"]), _("Without the FSP's own deadlines"))
-        for outcome in Outcome:
-            yield Figure(outcome.label, formats.number(total[outcome]))
+        yield Figure(Outcome.MET.label, formats.number(total["met"]))
+        yield Figure(Outcome.MISSED.label, formats.number(total["missed"]))
         filed = sum(row["filed"] for row in self.complaints if row["year"] == year)
         yield Figure(_("Complaints"), formats.number(filed), url=reverse("complaints", query={"year": year}))
 
@@ -64,7 +64,7 @@ class LevelsPage(AskingPage):
             ]
             yield BarChart(_("Per operator"), [missed, met], categories, written=formats.number)
             months = [
-                Column(capfirst(MONTHS_3[number]), Decimal(own["met"]), -Decimal(own["missed"]))
+                Column(capfirst(str(MONTHS_3[number])), Decimal(own["met"]), -Decimal(own["missed"]))
                 for number, own in enumerate(levels.per_month(), 1)
             ]
             yield ColumnChart(_("Per month of receipt"), months, unit="", above=met, below=missed, decimals=0)

@@ -1,6 +1,7 @@
 """A report's key figures and chart, which its page and its PDF share."""
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from flexhub.reports.monthly import signs
 from flexhub.reports.monthly.contents import Contents
@@ -16,9 +17,9 @@ SIGNS_IN_A_DOCUMENT = 50
 
 def figures_of(contents: Contents) -> list[Figure]:
     rows, report = contents.activations, contents.report
+    count = ngettext("In %d activation", "In %d activations", len(rows)) % len(rows)
     return [
-        Figure(_("Activations"), formats.number(len(rows))),
-        Figure(_("Points activated"), formats.number(report.points)),
+        Figure(_("Points activated"), formats.number(report.points), count),
         Figure(_("Delivered up"), formats.mwh(sum(row.delivered_up for row in rows))),
         Figure(_("Delivered down"), formats.mwh(sum(row.delivered_down for row in rows))),
         Figure(_("Signs"), formats.number(report.signs)),

@@ -36,8 +36,14 @@ class QuarterColumn(columns.Column):
 
 
 class _SpanColumn(columns.MomentColumn):
+    css_class = ""
+
     def render(self, value: datetime, record: Any) -> str:  # type: ignore[override]
         return formats.between(value, record.end)
+
+
+class _ReferenceColumn(columns.Column):
+    css_class = "unbroken"
 
 
 class ReportTable(Table):
@@ -55,7 +61,7 @@ class ReportTable(Table):
 
 
 class ActivationTable(Table):
-    activation = columns.Column(_("Activation"), accessor="reference", search=True, linkify=("activation", [A("id")]))
+    activation = _ReferenceColumn(_("Activation"), accessor="reference", search=True, linkify=("activation", [A("id")]))
     fsp = PartyColumn(_("FSP"), search=True)
     kind = columns.ChoiceColumn(_("Kind"), shown=KINDS)
     simulation = columns.YesNoColumn(visible=False)
@@ -84,7 +90,7 @@ class PointFilters(django_filters.FilterSet):
 
 
 class _SideColumn(PartyColumn):
-    """The offtake side's party, and under it the injection side's where that is another."""
+    """The offtake side's party, and the injection side's where that is another."""
 
     def render(self, value: Any, record: Any, bound_column: Any) -> str:
         other = getattr(record, bound_column.name.replace("offtake", "injection"))

@@ -65,7 +65,7 @@ class ReportPage(_OfAReport, DetailPage[MonthlyReport]):
         return tables.STATES[self.object.replaced]  # type: ignore[attr-defined]
 
     def get_intro(self) -> str:
-        text = _("From the run published on %s. Later changes to the register or meter data leave it as it is.")
+        text = _("As published on %s. Later corrections leave it as it is.")
         return text % formats.day(self.object.run.published_at)
 
     def actions(self) -> Iterator[Action]:
@@ -134,7 +134,7 @@ class SignPage(_ForTheWholeMarket, DetailPage[Sign]):
         return reverse("monthly-report", args=[MonthlyReport.objects.get(run=self.object.run_id).pk])
 
     def get_title(self) -> str:
-        return _("Sign at %s") % formats.code(self.object.delivery_point.ean)
+        return _("Sign at %s") % self.object.delivery_point.ean
 
     def next_step(self) -> Notice:
         title = _("Far off its usual level before the request on %(far)d of %(judged)d days")
