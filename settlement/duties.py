@@ -1,8 +1,18 @@
+from foundation.daily import Duty
 from settlement.files import duties as files
-from settlement.months import duties as months
-from settlement.notices import duties as notices
+from settlement.months.reminders import remind_of_publication
+from settlement.notices.digest import tell_grid_operators
+from settlement.notices.sanctions import review_strikes_on
 from settlement.revisions import duties as revisions
 from settlement.sftp.operations import warn_of_expiry
 from settlement.statements import duties as statements
 
-DUTIES = [*notices.DUTIES, *months.DUTIES, *revisions.DUTIES, *statements.DUTIES, *files.DUTIES, warn_of_expiry]
+DUTIES: list[Duty] = [
+    review_strikes_on,
+    tell_grid_operators,
+    remind_of_publication,
+    *revisions.DUTIES,
+    *statements.DUTIES,
+    *files.DUTIES,
+    warn_of_expiry,
+]

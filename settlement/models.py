@@ -3,6 +3,7 @@
 import settlement.explanations.models
 import settlement.months.models
 import settlement.notices.models
+import settlement.oversight.models
 import settlement.revisions.models
 import settlement.sftp.models
 import settlement.statements.models  # noqa: F401

@@ -1,19 +1,17 @@
 from django.utils.translation import gettext_lazy as _
 
-from registry.portal.menu import Entry
-from settlement.headings import SETTLEMENT
-from settlement.months import navigation as months
-from settlement.notices import navigation as notices
-from settlement.revisions import navigation as revisions
-from settlement.sftp import navigation as sftp
-from settlement.statements import navigation as statements
+from registry.people.navigation import ORGANISATION
+from registry.portal.menu import Entry, Heading
+
+SETTLEMENT = Heading(_("Settlement"), place=30)
 
 ENTRIES = [
-    *notices.ENTRIES,
-    *months.ENTRIES,
-    *revisions.ENTRIES,
-    *statements.ENTRIES,
-    *sftp.ENTRIES,
     Entry(SETTLEMENT, _("Activations"), "activations", "bolt"),
+    Entry(SETTLEMENT, _("Running totals"), "running-totals", "chart-bar"),
+    Entry(SETTLEMENT, _("Months"), "months", "calendar-days"),
+    Entry(SETTLEMENT, _("Corrections"), "corrections", "arrows-right-left"),
     Entry(SETTLEMENT, _("Files"), "files", "document-arrow-down"),
+    Entry(SETTLEMENT, _("Statements"), "statements", "document-chart-bar"),
+    Entry(SETTLEMENT, _("Transfer prices"), "price-lists", "currency-euro"),
+    Entry(ORGANISATION, _("SFTP keys"), "sftp-keys", "server"),
 ]

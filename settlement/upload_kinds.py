@@ -1,6 +1,4 @@
-from settlement.months import upload_kinds as months
-from settlement.notices import upload_kinds as notices
-from settlement.revisions import upload_kinds as revisions
-from settlement.statements import upload_kinds as statements
+from settlement.notices.uploading import ACTIVATIONS, NOTICES
+from settlement.statements.prices.uploading import AGREED_PRICES, DEFAULT_PRICES
 
-KINDS = [*notices.KINDS, *months.KINDS, *revisions.KINDS, *statements.KINDS]
+KINDS = [ACTIVATIONS, NOTICES, DEFAULT_PRICES, AGREED_PRICES]

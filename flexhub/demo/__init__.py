@@ -60,15 +60,14 @@ SUBJECTS: list[ModuleType] = [
     unified,
     market,
     metering,
-    notices,
     months,
     revisions,
     statements,
     sftp,
     reports,
 ]
-# Those that also build on published months, with `after_settling(today=, now=)`.
-LATER: list[ModuleType] = [metering, notices, months, revisions, statements, reports]
+# Those that build on published months, with `after_settling(today=, now=)`.
+LATER: list[ModuleType] = [metering, notices, revisions, statements, reports]
 
 
 @transaction.atomic

@@ -30,7 +30,3 @@ def fill(*, today: date, now: datetime) -> None:
     quiet = ask(eans[-1:], [today], Ground.CLOSURE, "The site has few orders, and runs one shift.")
     life.refuse_request(actor=frp, request=quiet, reason="A quiet day is no closure.", now=now)
     ask(eans[1:3], [today - DAY], Ground.FORCE_MAJEURE, "The access road was flooded, so both sites stood still.")
-
-
-def after_settling(*, today: date, now: datetime) -> None:
-    pass

@@ -26,10 +26,6 @@ _MINUTE = timedelta(minutes=1)
 _POINTS = 4
 
 
-def fill(*, today: date, now: datetime) -> None:
-    pass
-
-
 def after_settling(*, today: date, now: datetime) -> None:
     tso = demo_memberships().get(role=Role.TSO, party__enterprise_number=TSO.number).actor
     fsp = demo_memberships().get(role=Role.FSP, party__enterprise_number=INDUSTRIAL_FSP.number).actor

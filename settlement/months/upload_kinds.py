@@ -1,3 +1,0 @@
-from registry.uploads.kinds import Kind
-
-KINDS: list[Kind] = []

@@ -1,6 +1,0 @@
-from django.utils.translation import gettext_lazy as _
-
-from registry.portal.menu import Entry
-from settlement.headings import SETTLEMENT
-
-ENTRIES = [Entry(SETTLEMENT, _("Running totals"), "running-totals", "chart-bar")]

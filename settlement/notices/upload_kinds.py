@@ -1,3 +1,0 @@
-from settlement.notices.uploading import ACTIVATIONS, NOTICES
-
-KINDS = [ACTIVATIONS, NOTICES]

@@ -1,3 +1,0 @@
-from registry.portal.menu import Entry
-
-ENTRIES: list[Entry] = []
