@@ -1,0 +1,1 @@
+"""What a run changes in the published run before it, and why."""
