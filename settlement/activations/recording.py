@@ -1,5 +1,6 @@
 """Recording an activation. The form, the upload and the API all come here."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import asdict
 from datetime import datetime, timedelta
@@ -36,6 +37,7 @@ RECORDERS = (*BUYERS, Role.FSP)
 # The sender's clock may run a little ahead of ours.
 CLOCK_SLACK = timedelta(minutes=1)
 _STRETCHES_IN_A_MAIL = 24
+_GIVEN_BY_THE_HUB = re.compile(r"(?P<fsp>\d{10})-\d{6}-\d")
 
 
 def is_in_charge(actor: Actor, kind: str, fsp_id: int) -> bool:
@@ -73,7 +75,7 @@ def record_activation(
     with change(actor, gettext_noop("Recorded an activation")):
         lock(LOCK)
         reference = reference.strip() or free_reference(f"{fsp.enterprise_number}-{timezone.localdate(start):%y%m%d}")
-        if Activation.objects.filter(reference=reference).exists():
+        if _is_kept_from(actor, reference) or Activation.objects.filter(reference=reference).exists():
             raise Refused(_("This id is taken. To change an activation, correct it on its page."), field="reference")
         activation = Activation(reference=reference, fsp=fsp, recorded_at=now, **asdict(terms))
         check_standing(activation, terms, now)
@@ -86,6 +88,12 @@ def record_activation(
         if tell_brps:
             send_totals([activation], Occasion.REQUEST, now=now)
     return activation
+
+
+def _is_kept_from(actor: Actor, reference: str) -> bool:
+    """The hub's ids can be guessed, so an FSP could otherwise try out on which days a rival was activated."""
+    given = _GIVEN_BY_THE_HUB.match(reference)
+    return bool(actor.role is Role.FSP and actor.party and given and given["fsp"] != actor.party.enterprise_number)
 
 
 def free_reference(stem: str) -> str:

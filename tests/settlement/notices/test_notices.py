@@ -56,6 +56,24 @@ def test_a_point_outside_the_pool_or_in_a_forbidden_overlap_is_refused():
         notify(acting("FSP", RIVAL), flex, "final", {rivals: 1}, "15:32")
 
 
+def test_an_fsp_cannot_find_a_rivals_activations_by_trying_their_ids():
+    market = Market()
+    market.point(product="DA/ID")
+    market.point(fsp=RIVAL)
+    market.load()
+    assert order("15:00", "15:30", [5], "14:50", fsp=RIVAL).reference == f"{RIVAL}-250617-1"
+
+    def refusal(reference):
+        with pytest.raises(Refused) as refused:
+            order("15:00", "15:30", [], "14:50", kind="daid", reference=reference)
+        return refused.value.field, refused.value.message
+
+    assert len({refusal(f"{RIVAL}-{rest}") for rest in ("250617-1", "250617-2", "250618-1", "250617-1-c-1")}) == 1
+    for own in (f"{FSP}-250617-7", f"{RIVAL}-trade"):
+        assert order("15:00", "15:30", [], "14:50", kind="daid", reference=own).reference == own
+    assert order("16:00", "16:30", [5], "14:50", fsp=RIVAL, reference=f"{RIVAL}-250617-9")
+
+
 def test_a_breach_is_kept_and_each_grid_operator_sees_only_its_own_points():
     market = Market()
     at_most, above, limited = (market.point(up=100, down=50) for _point in range(3))
