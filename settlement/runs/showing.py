@@ -22,16 +22,22 @@ def progress(run: Run) -> Progress | None:
 
 
 def warnings(actor: Actor, run: Run) -> list[Notice]:
-    """What to know before confirming or publishing it."""
-    if not sees_all_of_a_run(actor) or run.state not in (State.CALCULATED, State.CONFIRMED):
+    """What to know before confirming or publishing it, and afterwards whether it may need a correction."""
+    if not sees_all_of_a_run(actor) or not run.has_results:
         return []
+    later = Run.objects.filter(first_day=run.first_day, number__gt=run.number).order_by("number").last()
+    if run.state == State.PUBLISHED:
+        return [] if later else _out_of_date(run)
     found = []
     if run.is_objected_to:
         found.append(Notice(_("The TSO objects to the totals"), _("Reason: %s") % run.objection, Tone.BAD))
-    if changed := changed_since(run):
-        words = _("Changed since it began: %s. A new run may give other figures.")
-        names = ", ".join(str(LABELS[name]) for name in changed)
-        found.append(Notice(_("This run is out of date"), words % names, Tone.WARNING))
-    if later := Run.objects.filter(first_day=run.first_day, number__gt=run.number).order_by("number").last():
+    found += _out_of_date(run)
+    if later:
         found.append(Notice(_("This month has a later run: run %d") % later.number, tone=Tone.WARNING))
     return found
+
+
+def _out_of_date(run: Run) -> list[Notice]:
+    names = ", ".join(str(LABELS[name]) for name in changed_since(run))
+    words = _("Changed since it began: %s. A new run may give other figures.")
+    return [Notice(_("This run is out of date"), words % names, Tone.WARNING)] if names else []

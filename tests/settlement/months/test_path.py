@@ -151,6 +151,23 @@ def test_a_run_is_out_of_date_only_by_what_it_reads(market):
     ]
 
 
+def test_a_published_run_is_out_of_date_until_its_month_is_calculated_again(market):
+    run = market.settle().run
+    confirm_run(actor=acting("TSO", TSO), run=run, now=NOW)
+    publish_run(actor=COMMAND_LINE, run=run, now=NOW)
+    operator = as_("operator")
+    assert "out of date" not in operator.get(month_path(JUNE)).text
+
+    market.meter(market.first, START, 7)
+    market.load()
+    assert "out of date" in operator.get(month_path(JUNE)).text
+    assert "out of date" not in as_("supplier", SUPPLIER).get(month_path(JUNE)).text
+
+    market.settle()
+    for path in (month_path(JUNE), reverse("run", args=[run.pk])):
+        assert "out of date" not in operator.get(path).text
+
+
 def test_reminders_come_once_in_each_span_and_stop_with_publication(market):
     run, due = market.settle().run, date(2025, 8, 31)
     Notification.objects.all().delete()
