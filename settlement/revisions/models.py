@@ -1,4 +1,5 @@
 from collections.abc import Collection
+from importlib import import_module
 from typing import Any
 
 from django.db.models.signals import post_save
@@ -27,8 +28,8 @@ __all__ = [
 def _follow(instance: Run, created: bool, update_fields: Collection[str] | None, **details: Any) -> None:
     if created:
         return
-    from settlement.revisions import following  # late, because it builds on runs
-
+    # Late, because it builds on runs, and by name, because mypy gives up on a cycle through all the models.
+    following = import_module("settlement.revisions.following")
     if instance.state == State.PUBLISHED:
         following.run_published(instance)
     elif update_fields and "finished_at" in update_fields:

@@ -43,7 +43,7 @@ LABELS = {
     Why.EXCLUDED_POINT: _("Exclusion of the point changed"),
     Why.ZERO_COUNT: _("Zero count changed"),
     Why.COMBINED: _("A combined activation changed"),
-    Why.RESCALED: _("Only rescaled"),
+    Why.RESCALED: _("Rescaled"),
     Why.BRP_FSP: _("Another BRPfsp"),
     Why.UNEXPLAINED: _("No change found in the inputs"),
 }

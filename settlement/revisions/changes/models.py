@@ -1,8 +1,9 @@
 """The stored outcome of comparing two runs. Arrays hold watts per quarter; a difference is new less old."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from datetime import date
-from typing import Any, NamedTuple
+from typing import Any
 
 import pgtrigger
 from django.contrib.postgres.fields import ArrayField
@@ -62,7 +63,8 @@ class Comparison(Guarded):
         return self.run.state == State.PUBLISHED
 
 
-class Line(NamedTuple):
+@dataclass(frozen=True)
+class Line:
     quarter: int
     old: int
     new: int
@@ -115,7 +117,7 @@ class PointChange(QuarterChange):
     meter_quarter = models.IntegerField()
     meter_import = models.BigIntegerField()
 
-    class Meta(QuarterChange.Meta):
+    class Meta(Change.Meta):
         indexes = [
             models.Index(name="point_change_by_size", fields=["run", "-absolute", "id"]),
             models.Index(name="point_change_by_activation", fields=["run", "activation", "delivery_point"]),
@@ -184,7 +186,7 @@ class SeriesChange(QuarterChange):
 
     quarters = ArrayField(models.IntegerField())
 
-    class Meta(QuarterChange.Meta):
+    class Meta(Change.Meta):
         abstract = True
 
 
@@ -197,7 +199,7 @@ class PortfolioChange(SeriesChange):
     injection = models.BooleanField()
     down = models.BooleanField()
 
-    class Meta(SeriesChange.Meta):
+    class Meta(Change.Meta):
         indexes = [models.Index(name="portfolio_change_by_run", fields=["run"])]
 
     def __str__(self) -> str:
@@ -219,7 +221,7 @@ class PerimeterChange(SeriesChange):
     brp = _unchecked(Party)
     role = models.CharField(_("role"), max_length=6, choices=Correction.As)
 
-    class Meta(SeriesChange.Meta):
+    class Meta(Change.Meta):
         indexes = [models.Index(name="perimeter_change_by_run", fields=["run"])]
 
     def __str__(self) -> str:

@@ -39,6 +39,10 @@ class KwDifference(_Signed, columns.KwColumn):
     pass
 
 
+class _Reference(columns.Column):
+    css_class = "unbroken"
+
+
 class CausesColumn(columns.Column):
     def render(self, value: int) -> str:
         return in_words(value)
@@ -84,7 +88,7 @@ class CauseTable(Table):
 
 
 class ActivationTable(Table):
-    activation = columns.Column(
+    activation = _Reference(
         _("Activation"),
         accessor="activation__reference",
         search=True,
@@ -111,7 +115,7 @@ class PointTable(Table):
     delivery_point = columns.EanColumn(
         _("Delivery point"), accessor="delivery_point__ean", search=True, linkify=("point-change", [A("pk")])
     )
-    activation = columns.Column(_("Activation"), accessor="activation__reference", search=True)
+    activation = _Reference(_("Activation"), accessor="activation__reference", search=True)
     day = columns.DayColumn(visible=False, order_by="first_quarter")
     old = columns.KwhColumn(_("Before"), accessor="old_sum")
     new = columns.KwhColumn(_("After"), accessor="new_sum")

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from django.db import models
-from django.db.models import Exists, OuterRef, QuerySet, Sum
+from django.db.models import Exists, OuterRef, Q, QuerySet, Sum
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -75,7 +75,7 @@ def months_of(check: YearlyCheck) -> list[CheckedMonth]:
     rows = check.runs.filter(current=True).select_related("run")
     found = {
         one.run.month: CheckedMonth(one.run.month, one.run, _result(one, check))
-        for one in rows.annotate(overtaken=Exists(later), differs=changes[0] | changes[1] | changes[2])
+        for one in rows.annotate(overtaken=Exists(later), differs=Q(*changes, _connector=Q.OR))
     }
     return [found.get(month, CheckedMonth(month, None, Result.NOT_STARTED)) for month in published_months(check.year)]
 
@@ -97,7 +97,12 @@ def effects(check: YearlyCheck, actor: Actor) -> QuerySet[Effect]:
 def year_effects(check: YearlyCheck, actor: Actor) -> list[dict[str, Any]]:
     """Summed over the months."""
     names = ("old_sum", "new_sum", "difference", "absolute")
-    rows = list(effects(check, actor).values_list("party", "on").annotate(*map(Sum, names)).order_by("party", "on"))
+    rows = list(
+        effects(check, actor)
+        .values_list("party", "on")
+        .annotate(*[Sum(name) for name in names])
+        .order_by("party", "on")
+    )
     parties = Party.objects.in_bulk([row[0] for row in rows])
     return [{"party": parties[party], "on": on, **dict(zip(names, sums, strict=True))} for party, on, *sums in rows]
 

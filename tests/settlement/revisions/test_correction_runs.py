@@ -66,7 +66,9 @@ def test_a_published_run_keeps_its_numbers_and_the_correction_shows_exactly_the_
             fsp.get(f"/activations/{activation.pk}/points/{point}/?run={first.pk}") for point in (misread, switched)
         ] + [tso.get(f"/runs/{first.pk}/")]
         assert all(rows(page) for page in pages)
-        return stored, outcome_of(first).files, [rows(page) for page in pages], from_pinned_inputs(first)
+        # The one thing that a page may add is that a day has a newer version.
+        shown = [str(rows(page)).replace("Corrected since", "Unchanged") for page in pages]
+        return stored, outcome_of(first).files, shown, from_pinned_inputs(first)
 
     before = everything()
     assert before[3] == [[5000, 5000], [20_000, 20_000], [40_000, 40_000]]
