@@ -46,6 +46,7 @@ class FileList(ListPage[SettlementFile]):
         return with_standing(without_content(super().rows()))
 
     def actions(self) -> Iterator[Action]:
+        yield Action(_("SFTP keys"), reverse("sftp-keys"), icon="server")
         yield log_action()
 
 

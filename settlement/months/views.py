@@ -28,6 +28,7 @@ from settlement.months.turns import turn_of
 from settlement.runs import showing
 from settlement.runs.models import RUN_WATCHERS, Run, State, sees_all_of_a_run
 from settlement.runs.queries import held_back
+from settlement.statements.models import MonthlyStatement
 
 _PHASE_TONES = {
     Phase.CALCULATING: Tone.BUSY,
@@ -130,6 +131,9 @@ class MonthPage(Page):
         standing, run = self.standing, self.standing.run
         start = reverse("start-run", query={"month": str(standing.month)})
         yield Action(_("Ask to exclude a day"), reverse("ask-exclusion"))
+        if self.actor.role in RECEIVERS and standing.publications:
+            for statement in MonthlyStatement.visible_to(self.actor).filter(run=standing.publications[-1]):
+                yield Action(_("Your statement"), reverse("statement", args=[statement.pk]), primary=True)
         if standing.phase != Phase.CALCULATING and not (self.turn and self.turn.url == start):
             ended = standing.phase != Phase.NOT_ENDED
             yield Action(_("Calculate again") if ended else _("Calculate a preview"), start, icon="arrow-path")
