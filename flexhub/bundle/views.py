@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.db.models import QuerySet
+from django.db.models import Case, Exists, F, OuterRef, QuerySet, Value, When
 from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -25,8 +25,18 @@ from registry.portal.guards import RowView
 from registry.portal.views import ListPage, Page
 from settlement.runs.models import Run, State
 
-_STATES = dict.fromkeys(State.values, Badge(_("Provisional"))) | {State.PUBLISHED: Badge(_("Published"), Tone.GOOD)}
+_REPLACED = "replaced"
+_STATES = dict.fromkeys(State.values, Badge(_("Provisional"))) | {
+    State.PUBLISHED: Badge(_("Published"), Tone.GOOD),
+    _REPLACED: Badge(_("Replaced")),
+}
 _INTRO = _("A run's inputs as a market folder, with its volumes. Calculate them again on your own machine.")
+
+
+def _with_standing(runs: QuerySet[Run]) -> QuerySet[Any]:
+    later = Run.objects.filter(first_day=OuterRef("first_day"), number__gt=OuterRef("number"), state=State.PUBLISHED)
+    replaced = When(Exists(later), state=State.PUBLISHED, then=Value(_REPLACED))
+    return runs.annotate(standing=Case(replaced, default=F("state")))
 
 
 class BundleTable(Table):
@@ -34,7 +44,7 @@ class BundleTable(Table):
         _("Month"), accessor="first_day", order_by=("first_day", "number"), linkify=("run-bundle", [A("pk")])
     )
     number = columns.NumberColumn(_("Run"))
-    state = columns.ChoiceColumn(_("State"), shown=_STATES)
+    state = columns.ChoiceColumn(_("State"), accessor="standing", shown=_STATES)
     pinned_at = columns.MomentColumn(_("Register and meter data as of"))
 
     empty = Empty(_("Nothing to check yet"), _("A month appears here once it is calculated with volumes of yours."))
@@ -62,7 +72,7 @@ class BundleList(ListPage[Run]):
     intro = _INTRO
 
     def rows(self) -> QuerySet[Run]:
-        return runs_to_check(self.actor)
+        return _with_standing(runs_to_check(self.actor))
 
     def all_actions(self) -> list[Action]:
         """Not those of the list of runs."""
@@ -72,12 +82,12 @@ class BundleList(ListPage[Run]):
         return list(self.sections())
 
 
-class _BundleView(RowView[Run]):
+class _BundleView(RowView[Any]):
     model = Run
     roles = ROLES
 
     def rows(self) -> QuerySet[Run]:
-        return runs_to_check(self.actor)
+        return _with_standing(runs_to_check(self.actor))
 
     @cached_property
     def scope(self) -> Scope:
@@ -105,7 +115,7 @@ class BundlePage(Page, _BundleView):
         }
 
     def state(self) -> Badge:
-        return _STATES[self.object.state]
+        return _STATES[self.object.standing]
 
     def next_step(self) -> Notice | None:
         try:
