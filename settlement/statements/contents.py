@@ -75,9 +75,9 @@ class Contents:
         statement, earlier = self.statement, self.earlier
         if self.totals or not self.corrections:
             for label, name in ((_("Delivered up"), "up_sum"), (_("Delivered down"), "down_sum")):
-                size = abs(getattr(statement, name))
-                change = size - abs(getattr(earlier, name, 0)) if statement.correction else None
-                yield Figure(label, formats.mwh(size), _change(change))
+                watts = getattr(statement, name)
+                change = watts - getattr(earlier, name, 0) if statement.correction else None
+                yield Figure(label, formats.mwh(watts), _change(change))
         for row in self.corrections:
             yield Figure(_("Corrected as %s") % row["label"], formats.mwh(row["net"]), _change(row["change"]))
         if self.amounts:

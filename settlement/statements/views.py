@@ -96,8 +96,10 @@ class StatementPage(NotForRegions, DetailPage[MonthlyStatement]):
     def sections(self) -> Iterator[Part]:
         contents, statement = self.contents, self.object
         if contents.corrections:
-            title = _("Perimeter corrections")
-            yield self.listing(tables.CorrectionTable, contents.corrections, title=title, name="corrections")
+            title, intro = _("Perimeter corrections"), wording.PERIMETER
+            yield self.listing(
+                tables.CorrectionTable, contents.corrections, title=title, name="corrections", intro=intro
+            )
             yield from contents.correction_charts()
         if contents.amounts:
             rows = contents.amount_rows()

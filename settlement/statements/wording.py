@@ -19,6 +19,10 @@ ROUNDING = gettext_lazy(
     "Each line is the sum of volume times price over its quarter-hours, rounded once to the cent, halves away from "
     "zero. The total is the sum of the lines. Amounts are without VAT."
 )
+PERIMETER = gettext_lazy(
+    "Above zero, energy is added to your perimeter. As BRPsource it is minus the volume under CSM or CM; "
+    "as BRPfsp it is that volume less what was ordered."
+)
 IF_PAID = gettext_lazy("The hub does not learn of payments: a difference supposes that the earlier amount was paid.")
 
 

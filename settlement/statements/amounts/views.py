@@ -70,7 +70,7 @@ class AmountPage(NotForRegions, DetailPage[Amount]):
     def figures(self) -> Iterator[Figure]:
         amount = self.object
         yield Figure(_("Delivered up"), formats.mwh(amount.up_sum))
-        yield Figure(_("Delivered down"), formats.mwh(-amount.down_sum))
+        yield Figure(_("Delivered down"), formats.mwh(amount.down_sum))
         yield Figure(_("Amount"), wording.money(amount.cents), _("Version %d") % amount.version)
         if amount.earlier_cents is not None:
             note = _("If the earlier %s was paid") % wording.money(amount.earlier_cents)

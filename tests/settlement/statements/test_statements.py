@@ -54,7 +54,14 @@ def test_each_receiver_hears_of_a_publication_also_when_a_correction_takes_its_v
     other = portal("supplier", OTHER_SUPPLIER)
     assert "-20.000" in other.get(notices[OTHER_SUPPLIER].path).text
     assert "A correction has replaced" in other.get(reverse("statement", args=[statement_of(OTHER_SUPPLIER).pk])).text
-    assert [row[-1] for row in rows(other.get(reverse("files")))] == ["Replaced"]
+    files = other.get(reverse("files"))
+    assert [row[-1] for row in rows(files)] == ["Replaced"]
+    assert reverse("sftp-keys") in files.text.partition("<main")[2]
+    fsp = portal("FSP", FSP)
+    assert [row[1:3] for row in rows(fsp.get(reverse("bundles")))] == [["2", "Published"], ["1", "Replaced"]]
+    month = fsp.get(reverse("month", args=["2025-06"])).text
+    leads_to = [reverse("statement", args=[statement_of(FSP, number).pk]) in month for number in (0, 1)]
+    assert leads_to == [False, True]
 
 
 def test_each_party_gets_its_own_quarters_and_only_the_supplier_a_head_point(market, monkeypatch):
@@ -90,6 +97,7 @@ def test_each_party_gets_its_own_quarters_and_only_the_supplier_a_head_point(mar
         assert get(supplier, SUPPLIER, "statement-pdf").content.startswith(b"%PDF")
     monkeypatch.setattr(rendering, "_weasyprint", lambda: None)
     printed = get(supplier, SUPPLIER, "statement-pdf").text
+    assert re.search(r"Delivered down.{0,80}-0\.050", printed, re.DOTALL)
     assert all(words in printed for words in ("Run 1", "First publication", "<svg", market.corrected, "Supplier 15.00"))
     for client, number in ((fsp, FSP), (brp, BRP_A)):
         seen = [get(client, number, route).text for route in ("statement", "statement-pdf")]
