@@ -152,7 +152,8 @@ class Path:
             mark, text = Mark.OPEN, _("The TSO objects to the totals.")
         elif phase == Phase.TO_CONFIRM:
             mark = Mark.OPEN
-        return Step("confirmation", _("Confirmation"), Role.TSO, mark, text)
+        url = self._run_url if mark == Mark.OPEN else ""
+        return Step("confirmation", _("Confirmation"), Role.TSO, mark, text, url=url)
 
     def _publication(self) -> Step:
         standing, run = self.standing, self.standing.run

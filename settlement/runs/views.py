@@ -15,6 +15,7 @@ from registry.terms import Role
 from settlement.files.views import RunFileTable, without_content
 from settlement.models import Correction, Portfolio, Run, SettlementFile
 from settlement.months.gaps.decisions import why_not_mend
+from settlement.months.gaps.queries import Mending, with_mending
 from settlement.months.gaps.showing import gap_sections
 from settlement.months.standing import active_months
 from settlement.runs import operations, showing, tables
@@ -72,6 +73,8 @@ class RunPage(DetailPage[Run]):
         match run.state:
             case State.INCOMPLETE if why_not := why_not_mend(run):
                 return Notice(why_not)
+            case State.INCOMPLETE if sees_all_of_a_run(self.actor) and not self._has_open_gaps():
+                return Notice(_("No gap is open any more. Next: the hub operator calculates again"))
             case State.INCOMPLETE:
                 advice = _("Supply the data, exclude the day, or count the point for zero. Then calculate again.")
                 return Notice(_("Something that the calculation needs is missing"), advice, Tone.WARNING)
@@ -85,6 +88,9 @@ class RunPage(DetailPage[Run]):
             case State.CONFIRMED:
                 return Notice(operations.why_not_publish(run) or _("Next: the hub operator publishes the files"))
         return None
+
+    def _has_open_gaps(self) -> bool:
+        return with_mending(self.object, self.actor).filter(mending=Mending.OPEN).exists()
 
     def progress(self) -> Progress | None:
         return showing.progress(self.object)
@@ -102,8 +108,11 @@ class RunPage(DetailPage[Run]):
             yield Fact(_("Why it was calculated"), self.object.reason)
         if self.object.pinned_at:
             yield Fact(_("Register and meter data as of"), formats.moment(self.object.pinned_at))
-        yield Fact(_("Due for publication by"), formats.day(publication_due(self.object.month)))
-        yield Fact(_("Transaction id"), formats.code(self.object.transaction_id))
+        earlier = Run.objects.filter(first_day=self.object.first_day, number__lt=self.object.number)
+        if not earlier.filter(state=State.PUBLISHED).exists():  # a correction has no deadline
+            yield Fact(_("Due for publication by"), formats.day(publication_due(self.object.month)))
+        # As plain text, since a code does not wrap and this one is wider than its column.
+        yield Fact(_("Transaction id"), str(self.object.transaction_id))
 
     def sections(self) -> Iterable[Part]:
         run, actor = self.object, self.actor

@@ -58,10 +58,12 @@ def test_the_tso_mends_gaps_from_the_runs_page_and_each_party_hears_of_its_own(m
     assert [row[0] for row in rows(as_("FSP", FSP).get("/months/2025-06/"), "gaps")] == [market.ranked, market.far]
 
     for name, reason, point in (("exclude-gap-days", "Outage", market.ranked), ("count-as-zero", "Broken", market.far)):
+        assert "needs is missing" in tso.get(url).text
         form = reverse(name, args=[run.pk])
         assert texts(tso.get(form, {"which": "all"}), "//input[@name='eans']/@value") == [point]
         assert tso.post(form, {"eans": point, "reason": reason}).status_code == 302
     assert [row[-1] for row in rows(tso.get(url), "points")] == ["Day excluded", "Counts for zero"]
+    assert "No gap is open" in tso.get(url).text
     assert heard("DSO", DSO, "text")[1:] == [f"{market.ranked}, 16 Jun 2025\nReason: Outage"]
     assert heard("DSO", OTHER_DSO, "text")[1:] == [f"{market.far}, A1\nReason: Broken"]
     assert len(heard("FSP", FSP)) == 3

@@ -78,6 +78,7 @@ def test_a_month_passes_from_hand_to_hand_and_each_role_sees_its_own_steps(marke
         "Confirmed, and ready to publish: June 2025, run 1",
         "The TSO objects to June 2025, run 1",
     ]
+    assert texts(tso.get(url), "//main//a[contains(., 'Confirmation')]/@href") == [reverse("run", args=[run.pk])]
     assert "confirm the totals first" in operator.post(f"/api/v1/runs/{run.pk}/publish/").text
     assert operator.get("/api/v1/months/2025-06/").data["your_turn"] == "Look into the objection to June 2025"
     assert "sawmill" in as_("operator").get(url).text
@@ -101,6 +102,8 @@ def test_a_correction_needs_a_reason_that_only_the_whole_markets_overseers_read(
     again = start_run(actor=COMMAND_LINE, month=JUNE, now=NOW, reason="The sawmill's meter")
     steps.calculate_here(again)
     pages = [month_path(JUNE), reverse("run", args=[again.pk])]
+    facts = [as_("operator").get(reverse("run", args=[one.pk])).text for one in (run, again)]
+    assert ["Due for publication" in text for text in facts] == [True, False]
     for role, number, reads in (("TSO", TSO, True), ("DSO", DSO, False)):
         portal, calls = as_(role, number), api(role, number)
         answers = [*map(portal.get, pages), calls.get("/api/v1/runs/"), *timeline(acting(role, number), again)]
