@@ -40,7 +40,7 @@ def dispatch(run: Run) -> None:
         perform_step.delay(step_id)
 
 
-def queue_run(*, actor: Actor, month: Month, now: datetime, reason: str = "") -> Run:
+def queue_run(*, actor: Actor, month: Month, now: datetime, reason: str | None = None) -> Run:
     run = start_run(actor=actor, month=month, now=now, reason=reason)
     try:
         dispatch(run)

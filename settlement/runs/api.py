@@ -61,7 +61,10 @@ class RunSerializer(Serializer):
 class NewRunSerializer(Serializer):
     month = serializers.CharField(help_text="YYYY-MM")
     reason = serializers.CharField(
-        max_length=MAX_REASON_LENGTH, allow_blank=True, default="", help_text="Needed once the month is published."
+        max_length=MAX_REASON_LENGTH,
+        allow_blank=True,
+        required=False,
+        help_text="Why a published month is calculated again. It may be left out, but not be empty then.",
     )
 
     def validate_month(self, text: str) -> Month:

@@ -11,7 +11,7 @@ from foundation.calendar import Month
 from foundation.locks import lock
 from foundation.problems import Refused
 from onboarding.requests.life import required
-from registry.access import COMMAND_LINE, Actor
+from registry.access import Actor
 from registry.audit.recording import change
 from registry.terms import Role
 from settlement.runs import telling
@@ -23,12 +23,14 @@ CHUNK_SIZE = 4000
 
 
 @transaction.atomic
-def start_run(*, actor: Actor, month: Month, now: datetime, reason: str = "", chunk_size: int = CHUNK_SIZE) -> Run:
+def start_run(
+    *, actor: Actor, month: Month, now: datetime, reason: str | None = None, chunk_size: int = CHUNK_SIZE
+) -> Run:
     """Record a new run. `tasks.dispatch` gives it to the workers; `steps.calculate_here` does it in this process."""
     actor.must_be(Role.OPERATOR)
     _lock(month)
-    # `flexhub settle` only calculates, and has no way to ask.
-    if not reason.strip() and actor != COMMAND_LINE and is_published(month):
+    # The portal always gives one, if only an empty one. Commands and API clients may leave it out.
+    if reason is not None and not reason.strip() and is_published(month):
         raise Refused(_("This month is already published. Say why it is calculated again."), field="reason")
     last = Run.objects.filter(first_day=month.first_day).aggregate(last=Max("number", default=0))["last"]
     with change(actor, gettext_noop("Started a settlement run")):
@@ -36,7 +38,7 @@ def start_run(*, actor: Actor, month: Month, now: datetime, reason: str = "", ch
             first_day=month.first_day,
             number=last + 1,
             chunk_size=chunk_size,
-            reason=reason.strip(),
+            reason=(reason or "").strip(),
             started_at=now,
             started_by=actor.signature,
         )
