@@ -17,11 +17,13 @@ from settlement.activations.models import ExcludedDay, ZeroCount
 from settlement.months.gaps import decisions
 from settlement.runs.models import MAX_REASON_LENGTH, Run
 
+_WHO_READS = "Each grid operator and FSP concerned reads it, so name no party or point in it."
+
 
 class _MendSerializer(Serializer):
     run = serializers.IntegerField(min_value=1, max_value=2**62, help_text="The id of an incomplete run.")
     eans = serializers.ListField(child=EanField(), min_length=1, max_length=decisions.MAX_POINTS)
-    reason = serializers.CharField(max_length=MAX_REASON_LENGTH)
+    reason = serializers.CharField(max_length=MAX_REASON_LENGTH, help_text=_WHO_READS)
 
     def validate_run(self, key: int) -> Run:
         if run := Run.objects.filter(pk=key).first():
@@ -48,7 +50,7 @@ class NewExcludedDaysSerializer(_MendSerializer):
 
 
 class UndoDecisionSerializer(Serializer):
-    reason = serializers.CharField(max_length=MAX_REASON_LENGTH)
+    reason = serializers.CharField(max_length=MAX_REASON_LENGTH, help_text=_WHO_READS)
     with_alike = serializers.BooleanField(
         default=False, help_text="Also those with the same reason, for the same activation or day."
     )
