@@ -39,6 +39,7 @@ class NoticeForm(forms.Form):
         self.fields["stage"].choices = [(stage.value, stage.label) for stage in stages]  # type: ignore[attr-defined]
         for ean, (name, remark) in offered.items():
             self.fields[ean] = PowersField(label=name, help_text=remark, required=False)
+            self.fields[ean].widget.attrs["data-in-row"] = True
 
 
 class SendNotice(FormPage[Activation]):
@@ -61,7 +62,9 @@ class SendNotice(FormPage[Activation]):
         yield Fact(_("Activation"), f"{activation}, {activation.get_kind_display()}")
         yield Fact(_("Time"), formats.between(activation.start, activation.end))
         if any(activation.ordered_w):
-            powers = [formats.kw(watts) for _span, watts in stretches(activation.quarters, activation.ordered_w)]
+            # As the fields take them: one value, or one for each quarter.
+            ordered = activation.ordered_w
+            powers = [formats.kw(watts) for watts in (ordered[:1] if len(set(ordered)) == 1 else ordered)]
             yield Fact(_("Ordered"), "; ".join(powers[:12]) + "…" * (len(powers) > 12))
 
     @cached_property
@@ -145,6 +148,8 @@ class SendNotice(FormPage[Activation]):
                 for one in refusal.problems
             ]
             raise
+        if not any(rows.frame.notified_kw):
+            return Done(_("The notice is recorded, and gives no point a volume. If that is a mistake, send another."))
         return Done(_("The notice is recorded.") if sent.is_new else _("It is the same as your last notice."))
 
 

@@ -61,6 +61,11 @@ def test_the_tso_orders_by_form_and_the_fsp_picks_from_its_pool(points, monkeypa
     fsp.post(f"{page}notify/?q=found", {"stage": "first", points[1]: "6"})
     assert last_lines() == [(points[0], 4000), (points[0], 5000), (points[1], 6000)]
     assert texts(fsp.get(page), "//main")[0].count("Its points") == 2
+    emptied = fsp.post(f"{page}notify/", {"stage": "first", points[0]: "0"}, follow=True)
+    assert "gives no point a volume" not in emptied.text  # the point that the form does not show keeps its own
+    monkeypatch.setattr(forms, "MOST_FIELDS", 50)
+    emptied = fsp.post(f"{page}notify/", {"stage": "first", points[0]: "", points[1]: ""}, follow=True)
+    assert "gives no point a volume" in emptied.text
 
     fsp.post("/activations/new/", {"start": soon(8), "end": soon(9)})
     assert Activation.objects.latest("pk").kind == "daid"
