@@ -54,7 +54,9 @@ class ExclusionForm(forms.Form):
 
     def clean_last_day(self) -> date | None:
         first, last = self.cleaned_data.get("day"), self.cleaned_data["last_day"]
-        if first and last and not 0 <= (last - first).days < MAX_DAYS:
+        if first and last and last < first:
+            raise forms.ValidationError(_("The last day lies before the first day."))
+        if first and last and (last - first).days >= MAX_DAYS:
             raise forms.ValidationError(_("Choose between 1 and %d days.") % MAX_DAYS)
         return last
 

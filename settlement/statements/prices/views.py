@@ -33,6 +33,11 @@ _TONES = {ListState.PROPOSED: Tone.BUSY, ListState.IN_FORCE: Tone.GOOD, ListStat
 STATES = {state.value: Badge(state.label, _TONES.get(state, Tone.NEUTRAL)) for state in ListState}
 
 
+def _upload_action(role: Role) -> Action:
+    kind = DEFAULT_PRICES if role is Role.OPERATOR else AGREED_PRICES
+    return Action(_("Upload"), reverse("new-upload", args=[kind.name]), icon="arrow-up-tray")
+
+
 class ListFilters(django_filters.FilterSet):
     state = django_filters.ChoiceFilter(label=_("State"), choices=ListState.choices)
 
@@ -93,8 +98,7 @@ class PriceLists(NotForRegions, ListPage[PriceList]):
     def actions(self) -> Iterator[Action]:
         is_operator = self.actor.role is Role.OPERATOR
         if self.actor.role in ENTERING:
-            kind = DEFAULT_PRICES if is_operator else AGREED_PRICES
-            yield Action(_("Upload"), reverse("new-upload", args=[kind.name]), icon="arrow-up-tray")
+            yield _upload_action(self.actor.role)
         label = _("Enter a default price") if is_operator else _("Propose prices")
         yield Action(label, reverse("enter-prices"), icon="plus", primary=True)
 
@@ -172,6 +176,9 @@ class EnterPrices(FormPage[PriceList]):
 
     def get_title(self) -> Text:
         return _("Enter a default price") if self.actor.role is Role.OPERATOR else _("Propose prices")
+
+    def actions(self) -> Iterator[Action]:
+        yield _upload_action(self.actor.role)
 
     def form_options(self) -> dict[str, Any]:
         initial: dict[str, Any] = {"counterparty": self.request.GET.get("counterparty")}
