@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import groupby
 from typing import Any
 
 from django import forms
@@ -172,14 +173,12 @@ class PointPage(Page, RowView[Activation]):
         yield Fact(_("Register and meter data as of"), formats.moment(explanation.run.pinned_at))
         runs = runs_open_to(self.actor).filter(first_day=explanation.run.first_day).exclude(pk=explanation.run.pk)
         others = PointVolumes.objects.filter(
-            run__in=list(runs),
-            activation=self.object,
-            delivery_point=self.parts[0].delivery_point_id,
-            first_quarter=explanation.part.quarters.start,
+            run__in=list(runs), activation=self.object, delivery_point=self.parts[0].delivery_point_id
         )
-        for other in others.select_related("run").order_by("run"):
-            url = explanation_url(self.object.pk, explanation.ean, run=other.run_id, quarter=self.quarter)
-            yield Fact(_title(other.run), Link(formats.kwh(other.delivered_sum), url))
+        # Over all its days, like the figure that it is compared with.
+        for run, parts in groupby(others.select_related("run").order_by("run"), key=lambda part: part.run):
+            url = explanation_url(self.object.pk, explanation.ean, run=run.pk, quarter=self.quarter)
+            yield Fact(_title(run), Link(formats.kwh(sum(part.delivered_sum for part in parts)), url))
 
     def sections(self) -> Iterable[Part]:
         explanation = self.explanation

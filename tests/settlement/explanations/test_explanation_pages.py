@@ -139,6 +139,10 @@ def test_midnight_a_borrowed_baseline_and_a_zero_count_are_each_told():
     assert (steps(flex)["Still available"], steps(follow(fsp, flex, "Tue 17 Jun"))["Delivered"]) == ("40.000", "30.000")
     assert "Meter burnt" in fsp.get(url_of("FREE", broken)).text
 
+    settle()
+    again = as_("TSO").get(url_of("FLEX", shared))
+    assert texts(again, "//main//dd/a[contains(@href, 'run=')]") == texts(again, "//*[@class='figure-value']")[:1]
+
 
 def test_a_run_that_pinned_no_earlier_activations_still_tells_which_days_were_passed_over(monkeypatch):
     market = Market()
