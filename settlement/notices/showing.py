@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Any
 
+from django.db.models import Exists, OuterRef
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
@@ -12,6 +13,7 @@ from django.utils.translation import ngettext
 from foundation.pages import formats
 from foundation.pages.parts import Event, Item, Items, Link, Notice, Part, Section, Tone
 from registry.access import Actor
+from registry.models import DeliveryPoint
 from registry.portal.views import Page
 from registry.terms import Role
 from settlement.activations.models import Activation, sees_order
@@ -23,7 +25,15 @@ from settlement.notices.tables import TIMINGS, LineTable
 def lines_listing(page: Page, notice: Any, title: str) -> Part:
     intro = "" if sees_order(page.actor) else _("Only your own points. A group that reaches further has no figures.")
     lines = lines_for(page.actor, notice).values(
-        "ean", "code", "group", "first_quarter", "last_quarter", "volume_w", "breach", "allowed_w"
+        "ean",
+        "code",
+        "group",
+        "first_quarter",
+        "last_quarter",
+        "volume_w",
+        "breach",
+        "allowed_w",
+        opens=Exists(DeliveryPoint.visible_to(page.actor).filter(ean=OuterRef("code"))),
     )
     return page.listing(LineTable, lines, title=title, name="lines", intro=intro, per_page=10)
 

@@ -1,6 +1,7 @@
 from typing import Any
 
 import django_filters
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_tables2 import A
 
@@ -49,8 +50,12 @@ class LineFilters(django_filters.FilterSet):
         return lines.filter(breach=value == "above")
 
 
+def _point_url(record: dict[str, Any]) -> str | None:
+    return reverse("delivery-point", args=[record["code"]]) if record["opens"] else None
+
+
 class LineTable(Table):
-    ean = columns.EanColumn(_("Point or group"), accessor="code", order_by="ean", search=True)
+    ean = columns.EanColumn(_("Point or group"), accessor="code", order_by="ean", search=True, linkify=_point_url)
     group = columns.Column(_("Group"), orderable=False)
     start = QuarterColumn(_("Start"), accessor="first_quarter")
     end = QuarterColumn(_("End"), accessor="last_quarter", after=1)

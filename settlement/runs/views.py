@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from foundation.calendar import Month
 from foundation.pages import formats
-from foundation.pages.parts import Action, Badge, Event, Fact, Figure, Notice, Part, Progress, Text, Tone
+from foundation.pages.parts import Action, Badge, Event, Fact, Figure, Link, Notice, Part, Progress, Text, Tone
 from registry.accounts.fields import ReasonForm
 from registry.portal.views import DetailPage, Done, FormPage, ListPage
 from registry.terms import Role
@@ -18,6 +18,7 @@ from settlement.months.gaps.decisions import why_not_mend
 from settlement.months.gaps.queries import Mending, with_mending
 from settlement.months.gaps.showing import gap_sections
 from settlement.months.standing import active_months
+from settlement.revisions.changes.models import Comparison
 from settlement.runs import operations, showing, tables
 from settlement.runs.models import CONFIRMERS, MAX_REASON_LENGTH, RUN_WATCHERS, State, sees_all_of_a_run
 from settlement.runs.queries import PARTY_ROLES, UP_AND_DOWN, publication_due, totals_of, totals_per
@@ -205,6 +206,8 @@ class _Turn(FormPage[Run]):
     def facts(self) -> Iterable[Fact]:
         if self.object.reason:
             yield Fact(_("Why it was calculated"), self.object.reason)
+        if Comparison.visible_to(self.actor).filter(run=self.object).exists():
+            yield Fact(_("Correction"), Link(_("What changed"), reverse("correction", args=[self.object.pk])))
 
     def done(self, message: Text) -> Done:
         return Done(message, reverse("month", args=[self.object.month]))

@@ -1,12 +1,15 @@
 from collections.abc import Iterator
+from datetime import date
 from typing import Any
 
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from foundation.pages import columns, formats
 from foundation.pages.listing import Table
 from foundation.pages.parts import Fact, Part
+from metering.viewing.access import OVERSEERS
 from onboarding.requests.kinds import Decision, Kind
 from onboarding.requests.models import Request, RequestKind, State
 from registry.access import Actor
@@ -23,7 +26,7 @@ def _asked(request: Request) -> ExclusionRequest:
 
 class _AskedTable(Table):
     delivery_point = columns.EanColumn(gettext_lazy("Delivery point"), search=True)
-    day = columns.DayColumn(gettext_lazy("Day"))
+    day = columns.DayColumn(gettext_lazy("Day"), linkify=lambda record: record["url"])
     excluded = columns.YesNoColumn(gettext_lazy("Excluded now"))
 
     search_hint = gettext_lazy("EAN")
@@ -57,8 +60,13 @@ class ExclusionKind(Kind):
         asked = _asked(request)
         stored = ExcludedDay.visible_to(page.actor).filter(delivery_point__ean__in=asked.eans, day__in=asked.days)
         excluded = set(stored.values_list("delivery_point__ean", "day"))
+
+        def meter_data(ean: str, day: date) -> str | None:
+            """Whoever decides wants to see whether the day was unusual."""
+            return reverse("meter-point", args=[ean], query={"day": str(day)}) if page.actor.role in OVERSEERS else None
+
         rows = [
-            {"delivery_point": ean, "day": day, "excluded": (ean, day) in excluded}
+            {"delivery_point": ean, "day": day, "excluded": (ean, day) in excluded, "url": meter_data(ean, day)}
             for ean in asked.eans
             for day in asked.days
         ]
