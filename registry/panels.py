@@ -13,7 +13,7 @@ from registry.agreements import panels as agreements
 from registry.models import HeadPoint, Party, Service
 from registry.people import panels as people
 from registry.portal.home import Todo
-from registry.terms import Role
+from registry.terms import GRID_ROLES, Role
 from registry.uploads import panels as uploads
 
 
@@ -29,7 +29,8 @@ def panels(actor: Actor, today: date) -> Iterator[Todo | Figure]:
     if actor.role in (Role.DSO, Role.CDSO) and not HeadPoint.visible_to(actor).exists():
         yield Todo(_("Upload your connections"), reverse("new-upload", args=["connections"]))
     parties = Party.visible_to(actor).count()
-    yield Figure(_("Market parties"), formats.number(parties), _("In the register"), reverse("parties"))
+    if actor.role not in (*GRID_ROLES, Role.FRP, Role.REGULATOR):  # their row of figures is full
+        yield Figure(_("Market parties"), formats.number(parties), _("In the register"), reverse("parties"))
     if not parties and actor.role is Role.OPERATOR:
         yield Todo(
             _("Bring in the market"),
