@@ -115,9 +115,10 @@ class VolumeParts:
         intro = f"{_('The regime is %s.') % explanation.regime} {labels.REASONS[explanation.reason]}"
         if not explanation.transfers:
             intro += " " + _("No energy is transferred, so this volume corrects no perimeter.")
+        volume = _("In all activations") if any(each.combined for each in self.quarters) else _("Volume")
         headings = [
             *map(Heading, (_("Series"), _("Supplier"), _("BRPsource"), _("Files"))),
-            Heading(_("Volume"), "kWh"),
+            Heading(volume, "kWh"),
         ]
         return Sums(_("Where the volume ends up"), headings, rows, name="destinations", intro=intro)
 
