@@ -29,4 +29,9 @@ def fill(*, today: date, now: datetime) -> None:
     life.approve_request(actor=frp, request=planned, now=now)
     quiet = ask(eans[-1:], [today], Ground.CLOSURE, "The site has few orders, and runs one shift.")
     life.refuse_request(actor=frp, request=quiet, reason="A quiet day is no closure.", now=now)
-    ask(eans[1:3], [today - DAY], Ground.FORCE_MAJEURE, "The access road was flooded, so both sites stood still.")
+    ask(
+        eans[1:3] or eans,
+        [today - DAY],
+        Ground.FORCE_MAJEURE,
+        "The access road was flooded, so both sites stood still.",
+    )

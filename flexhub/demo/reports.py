@@ -10,6 +10,7 @@ from django.db.models import F
 
 from flexhub.duties import make_monthly_reports
 from flexhub.invented.market import MONTHS
+from flexhub.invented.parties import DSOS
 from foundation.calendar import BRUSSELS, DAY, Month, day_of, format_quarter
 from foundation.power import format_kw
 from foundation.problems import Problems
@@ -24,7 +25,7 @@ from registry.accounts.queries import administrators
 from registry.maintenance.models import Maintenance
 from registry.maintenance.operations import announce_maintenance
 from registry.models import Service
-from registry.terms import Baseline, Direction, Product, Role, Voltage
+from registry.terms import Baseline, Direction, Product, Region, Role, Voltage
 from settlement.activations.queries import participants_of, touching
 from settlement.calculation.parts import Order
 
@@ -55,7 +56,9 @@ def _move_a_point(month: Month) -> None:
                 called[ean].setdefault(order.days[0], order)
     steady = Service.objects.filter(product=Product.MFRR, baseline=Baseline.LAST_QUARTER, period__upper_inf=True)
     steady = steady.exclude(delivery_point__head_point__voltage=Voltage.LV).select_related("delivery_point")
-    service = max(steady.order_by("pk"), key=lambda one: len(called[int(one.delivery_point.ean)]))
+    service = max(steady.order_by("pk"), key=lambda one: len(called[int(one.delivery_point.ean)]), default=None)
+    if not service or not called[int(service.delivery_point.ean)]:
+        return
     ean = service.delivery_point.ean
     moves = {
         order.request_quarter + place: int(order.signs[0]) * max(service.max_up_w, service.max_down_w) * part // 100
@@ -77,8 +80,11 @@ def _deliver_some_late(today: date, now: datetime) -> None:
     sites = Service.objects.filter(product=Product.MFRR, period__upper_inf=True, period__contains=today - 200 * DAY)
     sites = sites.filter(delivery_point__head_point__voltage=Voltage.MV, delivery_point__head_point__requests=None)
     sites = sites.filter(delivery_point__ean=F("delivery_point__head_point__ean")).order_by("-pk")
+    # The complaint that stays open goes to the grid operator whom visitors try first.
+    last = list(sites.filter(delivery_point__head_point__dso__enterprise_number=DSOS[Region.FLANDERS].number)[:1])
+    others = [service for service in sites[: len(_CHECKS)] if service not in last][: len(_CHECKS) - 1]
     complaints = []
-    for service, (ago, took) in zip(sites, _CHECKS, strict=False):
+    for service, (ago, took) in zip([*others, *last], _CHECKS, strict=False):
         head, asked_at = service.delivery_point.head_point, now - ago * DAY
         fsp, dso = administrators(service.fsp, Role.FSP)[0].actor, administrators(head.dso, Role.DSO)[0].actor
         request = ask_ccc(actor=fsp, ean=head.ean, assets="A battery", send=True, now=asked_at)
