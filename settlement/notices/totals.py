@@ -7,7 +7,7 @@ from datetime import date, datetime
 from itertools import groupby, pairwise
 
 import numpy as np
-from django.db.models import F, FilteredRelation, Q
+from django.db.models import Exists, F, FilteredRelation, OuterRef, Q
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -15,10 +15,10 @@ from foundation.bulk import read_columns
 from foundation.calendar import quarters_of, start_of
 from foundation.columns import Columns, Flags, Ints, locate, pick
 from foundation.pages import formats
-from registry.models import Service
+from registry.models import ConnectionTerms, Service, SupplyContract
 from registry.notifications.operations import notify
 from registry.services.exclusions import read_exclusions
-from registry.terms import Direction, Role, SupplyDirection
+from registry.terms import Direction, Role, Split, SupplyDirection
 from settlement.activations.models import Activation
 from settlement.activations.queries import Grouping, Lines, last_notices, lines_of, touching
 from settlement.calculation.kinds import Kind
@@ -44,8 +44,15 @@ def _read_sources(fsp: int, product: str, day: date) -> _Sources:
     services = Service.objects.filter(fsp=fsp, product=product, period__contains=day).annotate(
         supply=FilteredRelation(contracts, condition=Q(**{f"{contracts}__period__contains": day}))
     )
-    its_side = Q(direction=Direction.COMBINED) | Q(supply__direction=SupplyDirection.BOTH)
-    rows = services.filter(its_side | Q(supply__direction=F("direction")), supply__isnull=False).distinct()
+    then = Q(head_point=OuterRef("delivery_point__head_point"), period__contains=day)
+    gross = Q(Exists(ConnectionTerms.objects.filter(then, split=Split.GROSS)))
+    # As in settlement: a single contract serves both sides, and under a gross split all volume is offtake.
+    single = Q(supply__direction=SupplyDirection.BOTH) | ~Q(
+        Exists(SupplyContract.objects.filter(then).exclude(direction=OuterRef("supply__direction")))
+    )
+    its_side = Q(direction=Direction.COMBINED) | Q(supply__direction=F("direction"))
+    reached = single | (gross & Q(supply__direction=SupplyDirection.OFFTAKE)) | (its_side & ~gross)
+    rows = services.filter(reached, supply__isnull=False).distinct()
     return read_columns(
         _Sources, rows, point="delivery_point__ean", brp="supply__brp_id", up="max_up_w", down="max_down_w"
     )

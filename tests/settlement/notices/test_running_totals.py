@@ -1,14 +1,18 @@
 """What each BRPsource is told, and what it is not."""
 
+from datetime import date
+from random import Random
+
 import pytest
 
+from foundation.calendar import format_quarter, quarters_of
 from registry.models import Party
 from registry.notifications.models import Notification
 from settlement.activations.changing import withdraw_activation
 from settlement.notices.models import RunningTotals
 from tests.support import factories as make
 from tests.support.api import api_for
-from tests.support.market import BRP_A, BRP_B, BRP_C, FSP, RIVAL, TSO, Market, q
+from tests.support.market import BRP_A, BRP_B, BRP_C, FSP, RIVAL, SUPPLIER, TSO, Market, q
 from tests.support.notices import acting, at, notify, order
 from tests.support.portal import client_for, rows
 
@@ -101,3 +105,50 @@ def test_an_activation_over_midnight_gives_a_message_for_each_day_with_all_its_q
     before, long_day = RunningTotals.objects.filter(number=2).order_by("day")
     assert before.max_up_w == [0] * 95 + [5000]
     assert long_day.notified_w == [0] * 8 + [2000] * 4 + [3000] + [0] * 87
+
+
+@pytest.mark.parametrize(
+    ("contracts", "split", "direction", "told"),
+    [
+        ("offtake injection", "net", "combined", "offtake injection"),
+        ("offtake injection", "net", "offtake", "offtake"),
+        ("offtake injection", "net", "injection", "injection"),
+        ("offtake injection", "gross", "combined", "offtake"),
+        ("offtake injection", "gross", "injection", "offtake"),
+        ("offtake", "net", "injection", "offtake"),
+        ("injection", "gross", "offtake", "injection"),
+    ],
+)
+def test_the_brps_that_are_told_are_those_whose_perimeter_the_volume_can_reach(contracts, split, direction, told):
+    market, brps = Market(), {"offtake": BRP_A, "injection": BRP_B}
+    point = market.point(supplier=None, up=5, down=3, direction=direction, head={"split": split})
+    for side in contracts.split():
+        market.add("supply", head_point=point, direction=side, supplier=SUPPLIER, brp=brps[side])
+    market.load()
+    notify(acting("FSP", FSP), order("15:00", "15:15", [4], "14:50"), "first", {point: 4}, "15:00")
+    heard = {side: found for side, brp in brps.items() if (found := messages(brp, "2025-06-17 15:00", 1))}
+    assert heard == {side: [[(0, -3, 5)], [(4, -3, 5)]] for side in told.split()}
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_brps_totals_add_up_to_the_latest_notices_in_every_quarter_of_the_long_day(seed):
+    dice, market, day = Random(seed), Market(), quarters_of(date(2025, 10, 26))
+    names = [market.point(brp=dice.choice([BRP_A, BRP_B, BRP_C])) for _ in range(3)]
+    names.append(market.add("groups", ean=make.ean(900), name="Homes", fsp=FSP, product="mFRR")["ean"])
+    for brp in (BRP_A, BRP_B, BRP_C, BRP_A):
+        market.point(brp=brp, up=dice.randint(1, 9), down=dice.randint(0, 2), group=names[-1], head={"voltage": "LV"})
+    market.load()
+    expected = [0] * len(day)
+    for first in (day.start + 6, day.start + 12):
+        edges, sign = list(map(format_quarter, range(first, first + 7))), dice.choice([1, -1])
+        activation = order(edges[0], edges[-1], [sign], "2025-10-25 23:00")
+        for stage, now in (("first", edges[0]), ("final", edges[-1])):
+            spans = {ean: sorted(dice.sample(range(7), 2)) for ean in dice.sample(names, 3)}
+            watts = {ean: sign * dice.randint(1, 9999) for ean in spans}
+            lines = [(ean, watts[ean] / 1000, edges[start], edges[stop]) for ean, (start, stop) in spans.items()]
+            notify(acting("FSP", FSP), activation, stage, lines, now)
+        for ean, span in spans.items():
+            for place in range(*span):
+                expected[first - day.start + place] += watts[ean]
+    last = RunningTotals.objects.order_by("brp", "-number").distinct("brp")
+    assert list(map(sum, zip(*(message.notified_w for message in last), strict=True))) == expected
