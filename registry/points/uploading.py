@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from datetime import datetime
 from functools import partial
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import gettext_noop
 
+from foundation.calendar import BRUSSELS
 from foundation.locks import lock
 from foundation.pages import formats
 from foundation.pages.parts import Text
@@ -65,6 +67,8 @@ def as_written(value: Any, column: Column) -> str:
         return ""
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, datetime):
+        return value.astimezone(BRUSSELS).isoformat(" ")
     return format_kw(value) if column.cell is cells.KILO else str(value)
 
 
