@@ -1071,6 +1071,11 @@ class Migration(migrations.Migration):
             field=models.CharField(blank=True, db_default="", max_length=500, verbose_name="reason"),
         ),
         migrations.AddField(
+            model_name="run",
+            name="set_aside_at",
+            field=models.DateTimeField(null=True, verbose_name="set aside"),
+        ),
+        migrations.AddField(
             model_name="runevent",
             name="objected_at",
             field=models.DateTimeField(null=True, verbose_name="objected to"),
@@ -1091,6 +1096,11 @@ class Migration(migrations.Migration):
             model_name="runevent",
             name="reason",
             field=models.CharField(blank=True, db_default="", max_length=500, verbose_name="reason"),
+        ),
+        migrations.AddField(
+            model_name="runevent",
+            name="set_aside_at",
+            field=models.DateTimeField(null=True, verbose_name="set aside"),
         ),
         migrations.AlterField(
             model_name="settlementfile",
@@ -1165,8 +1175,8 @@ class Migration(migrations.Migration):
                 name="record_insert",
                 sql=foundation.history.triggers.UnignorableSql(
                     declare="DECLARE _batch history_batch;",
-                    func='_batch := history_add_batch(TG_TABLE_NAME, \'insert\', (SELECT count(*) FROM (SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "published_at", "published_by" FROM new_rows) r)); IF _batch.id IS NOT NULL THEN INSERT INTO settlement_runevent ("id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "published_at", "published_by", pgh_obj_id, pgh_label, pgh_batch_id, pgh_context_id, pgh_created_at) SELECT r.*, r."id", _batch.label, _batch.id, _batch.context_id, _batch.created_at FROM (SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "published_at", "published_by" FROM new_rows) r; END IF; RETURN NULL;',
-                    hash="26151e83246a6746f7c19cf0f8a5a0a5315c81fa",
+                    func='_batch := history_add_batch(TG_TABLE_NAME, \'insert\', (SELECT count(*) FROM (SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "set_aside_at", "published_at", "published_by" FROM new_rows) r)); IF _batch.id IS NOT NULL THEN INSERT INTO settlement_runevent ("id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "set_aside_at", "published_at", "published_by", pgh_obj_id, pgh_label, pgh_batch_id, pgh_context_id, pgh_created_at) SELECT r.*, r."id", _batch.label, _batch.id, _batch.context_id, _batch.created_at FROM (SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "set_aside_at", "published_at", "published_by" FROM new_rows) r; END IF; RETURN NULL;',
+                    hash="f6fbc751f8afa5742f85509da839179a3e4eea9d",
                     level="STATEMENT",
                     operation="INSERT",
                     pgid="pgtrigger_record_insert_99de2",
@@ -1182,8 +1192,8 @@ class Migration(migrations.Migration):
                 name="record_update",
                 sql=foundation.history.triggers.UnignorableSql(
                     declare="DECLARE _batch history_batch;",
-                    func='_batch := history_add_batch(TG_TABLE_NAME, \'update\', (SELECT count(*) FROM (SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "published_at", "published_by" FROM new_rows EXCEPT SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "published_at", "published_by" FROM old_rows) r)); IF _batch.id IS NOT NULL THEN INSERT INTO settlement_runevent ("id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "published_at", "published_by", pgh_obj_id, pgh_label, pgh_batch_id, pgh_context_id, pgh_created_at) SELECT r.*, r."id", _batch.label, _batch.id, _batch.context_id, _batch.created_at FROM (SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "published_at", "published_by" FROM new_rows EXCEPT SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "published_at", "published_by" FROM old_rows) r; END IF; RETURN NULL;',
-                    hash="6660ddf3b57b31dfc4c7233f0e3225a8a1869b61",
+                    func='_batch := history_add_batch(TG_TABLE_NAME, \'update\', (SELECT count(*) FROM (SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "set_aside_at", "published_at", "published_by" FROM new_rows EXCEPT SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "set_aside_at", "published_at", "published_by" FROM old_rows) r)); IF _batch.id IS NOT NULL THEN INSERT INTO settlement_runevent ("id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "set_aside_at", "published_at", "published_by", pgh_obj_id, pgh_label, pgh_batch_id, pgh_context_id, pgh_created_at) SELECT r.*, r."id", _batch.label, _batch.id, _batch.context_id, _batch.created_at FROM (SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "set_aside_at", "published_at", "published_by" FROM new_rows EXCEPT SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "set_aside_at", "published_at", "published_by" FROM old_rows) r; END IF; RETURN NULL;',
+                    hash="f318dc850d7845e65002432b9cf41b8f12a5ce80",
                     level="STATEMENT",
                     operation="UPDATE",
                     pgid="pgtrigger_record_update_be555",
@@ -1199,8 +1209,8 @@ class Migration(migrations.Migration):
                 name="record_delete",
                 sql=foundation.history.triggers.UnignorableSql(
                     declare="DECLARE _batch history_batch;",
-                    func='_batch := history_add_batch(TG_TABLE_NAME, \'delete\', (SELECT count(*) FROM (SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "published_at", "published_by" FROM old_rows) r)); IF _batch.id IS NOT NULL THEN INSERT INTO settlement_runevent ("id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "published_at", "published_by", pgh_obj_id, pgh_label, pgh_batch_id, pgh_context_id, pgh_created_at) SELECT r.*, r."id", _batch.label, _batch.id, _batch.context_id, _batch.created_at FROM (SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "published_at", "published_by" FROM old_rows) r; END IF; RETURN NULL;',
-                    hash="706e63d96060b5a94365d3ed4673383553690430",
+                    func='_batch := history_add_batch(TG_TABLE_NAME, \'delete\', (SELECT count(*) FROM (SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "set_aside_at", "published_at", "published_by" FROM old_rows) r)); IF _batch.id IS NOT NULL THEN INSERT INTO settlement_runevent ("id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "set_aside_at", "published_at", "published_by", pgh_obj_id, pgh_label, pgh_batch_id, pgh_context_id, pgh_created_at) SELECT r.*, r."id", _batch.label, _batch.id, _batch.context_id, _batch.created_at FROM (SELECT "id", "first_day", "number", "state", "chunk_size", "transaction_id", "meter_import_id", "last_activation_id", "reason", "started_at", "started_by", "pinned_at", "finished_at", "confirmed_at", "confirmed_by", "objected_at", "objected_by", "objection", "set_aside_at", "published_at", "published_by" FROM old_rows) r; END IF; RETURN NULL;',
+                    hash="d1fe743582172ce728d39db1e4fbee3aa06b574d",
                     level="STATEMENT",
                     operation="DELETE",
                     pgid="pgtrigger_record_delete_84361",
@@ -1214,6 +1224,15 @@ class Migration(migrations.Migration):
             model_name="notice",
             constraint=models.CheckConstraint(
                 condition=models.Q(("stage__in", ["bid", "advance", "first", "final"])), name="notice_stage"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="run",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("set_aside_at", None), models.Q(("state", "published"), _negated=True), _connector="OR"
+                ),
+                name="run_aside_not_published",
             ),
         ),
         migrations.AddField(

@@ -15,7 +15,7 @@ from registry.access import Actor
 from registry.terms import Role
 from settlement.activations.models import Activation
 from settlement.runs.models import RUN_WATCHERS, Run, State
-from settlement.runs.queries import held_back, publication_due
+from settlement.runs.queries import publication_due, why_off_the_path
 
 
 class Phase(models.TextChoices):
@@ -47,13 +47,13 @@ class Standing:
 
     @cached_property
     def run(self) -> Run | None:
-        """The one that is on the path: the last, apart from previews and checks that are not to be published."""
+        """The one that is on the path: the last, apart from previews and others that are not to be published."""
         return next((run for run in self.runs if not self._is_aside(run)), None)
 
     def _is_aside(self, run: Run) -> bool:
         if run.state == State.PUBLISHED:
             return False
-        return run.is_preview or bool(self.publications and held_back(run))
+        return run.is_preview or bool(self.publications and why_off_the_path(run))
 
     @cached_property
     def publications(self) -> list[Run]:

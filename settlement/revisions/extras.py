@@ -8,10 +8,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from foundation.pages import formats
-from foundation.pages.parts import Action, Item, Items, Part, Section
+from foundation.pages.parts import Action, Item, Items, Notice, Part, Section
 from registry.portal.extras import Extra
 from registry.portal.views import DetailPage
 from settlement.activations.models import Activation
+from settlement.revisions.aside import why_not_set_aside
 from settlement.revisions.changes.causes import in_words
 from settlement.revisions.changes.models import AreaChange, Comparison, PointChange
 from settlement.revisions.disputes.models import Dispute
@@ -34,6 +35,17 @@ class ItsCheck(Extra):
     def actions(self, page: DetailPage[Run]) -> Iterator[Action]:
         for year in CheckRun.objects.filter(run=page.object).values_list("yearly_check__year", flat=True):
             yield Action(_("Yearly check"), reverse("yearly-check", args=[year]))
+
+
+class SettingAside(Extra):
+    def actions(self, page: DetailPage[Run]) -> Iterator[Action]:
+        if not why_not_set_aside(page.object):
+            yield Action(_("Set aside"), reverse("set-run-aside", args=[page.object.pk]))
+
+    def sections(self, page: DetailPage[Run]) -> Iterator[Part]:
+        # One with a result says so in place of its next step.
+        if page.object.set_aside_at and not page.object.has_results:
+            yield Notice(_("This run is set aside."))
 
 
 class AfterPublication(Extra):
@@ -62,7 +74,7 @@ class AfterPublication(Extra):
 
 
 EXTRAS: dict[type[Model], list[Extra]] = {
-    Run: [WhatChanged(), ItsCheck()],
+    Run: [WhatChanged(), ItsCheck(), SettingAside()],
     MonthlyStatement: [WhatChanged()],
     Activation: [AfterPublication()],
 }

@@ -1,5 +1,6 @@
 from django.urls import path
 
+from settlement.revisions.aside_views import SetRunAside
 from settlement.revisions.changes import views as changes
 from settlement.revisions.disputes import views as disputes
 from settlement.revisions.yearly import views as yearly
@@ -16,6 +17,7 @@ urlpatterns = [
     path("corrections/points/<int:pk>/", changes.PointChangePage.as_view(), name="point-change"),
     path("corrections/portfolios/<int:pk>/", changes.PortfolioChangePage.as_view(), name="portfolio-change"),
     path("corrections/perimeters/<int:pk>/", changes.PerimeterChangePage.as_view(), name="perimeter-change"),
+    path("runs/<int:pk>/set-aside/", SetRunAside.as_view(), name="set-run-aside"),
     path("disputes/", disputes.DisputeList.as_view(), name="disputes"),
     path("disputes/new/<int:pk>/<slug:ean>/", disputes.DisputeVolume.as_view(), name="dispute-volume"),
     path("disputes/<int:pk>/", disputes.DisputePage.as_view(), name="dispute"),

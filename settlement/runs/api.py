@@ -15,6 +15,7 @@ from registry.api.fields import KwhField, PartyField, QuarterField, Serializer
 from registry.api.views import Resource, listing, operation
 from settlement.calculation.gaps import Cause
 from settlement.models import Correction, Run
+from settlement.revisions.aside import set_run_aside
 from settlement.runs import operations
 from settlement.runs.freshness import Input, changed_since
 from settlement.runs.models import CONFIRMERS, MAX_REASON_LENGTH, State, sees_all_of_a_run
@@ -49,6 +50,7 @@ class RunSerializer(Serializer):
     finished_at = serializers.DateTimeField(allow_null=True)
     confirmed_at = serializers.DateTimeField(allow_null=True)
     objected_at = serializers.DateTimeField(allow_null=True)
+    set_aside_at = serializers.DateTimeField(allow_null=True)
     published_at = serializers.DateTimeField(allow_null=True)
     reason = serializers.CharField(help_text="For the operator, and those who see the whole market.")
     objection = serializers.CharField(help_text="Likewise.")
@@ -158,6 +160,12 @@ class Runs(Resource[Run]):
     def publish(self, request: Request, pk: str) -> Response:
         """Give each party its files. For the operator."""
         operations.publish_run(actor=self.actor, run=(run := self.get_object()), now=timezone.now())
+        return Response(self.get_serializer(run).data)
+
+    @operation()
+    def set_aside(self, request: Request, pk: str) -> Response:
+        """Give up a correction that is not published. For the operator."""
+        set_run_aside(actor=self.actor, run=(run := self.get_object()), now=timezone.now())
         return Response(self.get_serializer(run).data)
 
     @extend_schema(responses=ProgressSerializer)

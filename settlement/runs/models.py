@@ -65,12 +65,18 @@ class Run(Guarded):
     objected_at = models.DateTimeField(_("objected to"), null=True)
     objected_by = models.CharField(_("objected to by"), max_length=300, blank=True, db_default="", default="")
     objection = models.CharField(_("objection"), max_length=500, blank=True, db_default="", default="")
+    set_aside_at = models.DateTimeField(_("set aside"), null=True)
     published_at = models.DateTimeField(_("published"), null=True)
     published_by = models.CharField(_("published by"), max_length=300, blank=True)
 
     class Meta:
         verbose_name = _("run")
-        constraints = [models.UniqueConstraint(name="run_number_once", fields=["first_day", "number"])]
+        constraints = [
+            models.UniqueConstraint(name="run_number_once", fields=["first_day", "number"]),
+            models.CheckConstraint(
+                name="run_aside_not_published", condition=models.Q(set_aside_at=None) | ~models.Q(state="published")
+            ),
+        ]
         triggers = [
             pgtrigger.Protect(
                 name="published_never_changes",
@@ -93,7 +99,7 @@ class Run(Guarded):
     @property
     def is_objected_to(self) -> bool:
         """The TSO lifts its objection by confirming after all."""
-        return self.state == State.CALCULATED and self.objected_at is not None
+        return self.state == State.CALCULATED and self.objected_at is not None and not self.set_aside_at
 
     @property
     def month(self) -> Month:

@@ -16,7 +16,7 @@ from registry.audit.recording import change
 from registry.terms import Role
 from settlement.runs import telling
 from settlement.runs.models import CONFIRMERS, Run, Stage, State, Step
-from settlement.runs.queries import held_back, is_published
+from settlement.runs.queries import is_published, why_off_the_path
 
 # Points per baseline step.
 CHUNK_SIZE = 4000
@@ -97,7 +97,7 @@ def why_not_confirm(run: Run) -> str:
         return _("Only a calculated run that is not yet confirmed can be confirmed.")
     if run.is_preview:
         return _("This run was calculated before its month had ended, so it is only a preview.")
-    return _overtaken(run) or held_back(run)
+    return _overtaken(run) or why_off_the_path(run)
 
 
 def why_not_object(run: Run) -> str:
@@ -113,7 +113,7 @@ def why_not_publish(run: Run) -> str:
         return _("This run is already published.")
     if run.state != State.CONFIRMED:
         return _("The TSO must confirm the totals first.")
-    return _overtaken(run) or held_back(run)
+    return _overtaken(run) or why_off_the_path(run)
 
 
 def _overtaken(run: Run) -> str:

@@ -4,6 +4,7 @@ from datetime import date
 from typing import Any
 
 from django.db.models import DateField, Func, Q, QuerySet, Sum
+from django.utils.translation import gettext as _
 
 from foundation.calendar import Month
 from registry.access import Actor
@@ -37,6 +38,10 @@ def held_back(run: Run) -> str:
     from settlement.revisions.yearly import holds_back  # late, because revisions start runs
 
     return holds_back(run)
+
+
+def why_off_the_path(run: Run) -> str:
+    return _("This run is set aside.") if run.set_aside_at else held_back(run)
 
 
 def standing_runs() -> QuerySet[Run]:

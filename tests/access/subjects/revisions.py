@@ -69,6 +69,7 @@ def build(m):
     publish(run)
     m.comparison = revisions.Comparison.objects.get(run=run)
     with change(m.actor("operator"), "Started a yearly check"):
+        m.unwanted = again(first, number=3, state="failed", published_at=None)
         again(first, first_day=date(2023, 1, 1))
         m.open_check = revisions.YearlyCheck.objects.create(year=2023, started_at=m.now)
     ean = m.service.delivery_point.ean
@@ -88,6 +89,7 @@ def expectations(m):
     )
     yield from show(f"correction correction-quarters {parts}", one(m.comparison, (*watchers, "fsp", "supplier", "brp")))
     yield from show("activation-change", row(AT_THE_POINT, pk=m.comparison.pk, activation=m.misread.pk))
+    yield from form("set-run-aside", "api-runs-set-aside", OPERATOR, one(m.unwanted, watchers))
     yield from read("api-point-changes-list", WITH_POINTS)
     point = one(_first(revisions.PointChange, m), AT_THE_POINT)
     yield from show("point-change api-point-changes-detail api-point-changes-why", point)
