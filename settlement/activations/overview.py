@@ -36,7 +36,11 @@ def with_totals(activations: QuerySet[Activation], actor: Actor) -> QuerySet[Any
 
 
 def runs_for(activation: Activation) -> list[Run]:
-    return [run for run in standing_runs() if run.month in activation.months]
+    """Also those that settled it before a folder moved it to another month."""
+    runs, months = list(standing_runs()), activation.months
+    published = [run for run in runs if run.state == State.PUBLISHED and run.month not in months]
+    settled = set(AreaVolumes.objects.filter(run__in=published, activation=activation).values_list("run", flat=True))
+    return [run for run in runs if run.month in months or run.pk in settled]
 
 
 def runs_bound_to(activation: Activation, *, known: bool = True) -> list[Run]:

@@ -104,6 +104,12 @@ class Plan:
         return cls(parts_in(month, orders), batch_of, packed.table("designations", Designations), left_out)
 
 
+def pinned_kinds(plan: bytes | memoryview) -> dict[int, Kind]:
+    """By activation, without unpacking the whole plan."""
+    orders = Unpacked(plan).table("orders", _Orders)
+    return dict(zip(orders.id.tolist(), map(Kind, orders.kind.tolist()), strict=True))
+
+
 def pack_chunk(chunk: Chunk) -> bytes:
     participants = {f"participants {activation}": table for activation, table in chunk.participants.items()}
     earlier = {} if chunk.earlier is None else {"earlier": chunk.earlier}

@@ -13,8 +13,7 @@ from foundation.periods import period
 from registry.access import COMMAND_LINE, Actor
 from registry.models import ConnectionTerms, Submeter
 from registry.regime.rules import Reason
-from settlement.activations.models import Activation, Footprint
-from settlement.activations.queries import touching
+from settlement.activations.models import Activation
 from settlement.calculation.gaps import Cause
 from settlement.calculation.kinds import Kind
 from settlement.runs.inputs import Plan
@@ -52,17 +51,20 @@ def gap_lines(run: Run) -> Iterator[str]:
 
 def remarks(run: Run) -> Iterator[str]:
     """Why a calculated run may hold less than its reader expects."""
-    activations = touching(run.month.first_day, run.month.last_day)
-    if not activations.exists():
+    plan = Plan.unpack(run.blobs.get(name="plan").data, run.month)
+    kinds = {part.order.id: part.order.kind for part in plan.parts}
+    if not kinds:
         yield _("There is no activation in this month.")
-    if count := activations.exclude(pk__in=Footprint.objects.values("activation")).count():
-        yield _("Activations in which no point takes part, for want of a final notice with a volume: %d.") % count
     areas = AreaVolumes.objects.filter(run=run)
-    if count := areas.filter(activation__kind=Kind.AFRR).values("activation").distinct().count():
+    settled = set(areas.values_list("activation", flat=True).distinct())
+    if count := len(kinds.keys() - settled - set(plan.left_out.activation.tolist())):
+        yield _("Activations in which no point takes part, for want of a final notice with a volume: %d.") % count
+    afrr = [activation for activation in settled if kinds[activation] is Kind.AFRR]
+    if count := len(afrr):
         yield _("aFRR activations that count as nothing delivered, as there is no four-second data: %d.") % count
-    if count := areas.exclude(activation__kind=Kind.AFRR).aggregate(sum=Sum("unmetered_points"))["sum"]:
+    if count := areas.exclude(activation__in=afrr).aggregate(sum=Sum("unmetered_points"))["sum"]:
         yield _("Times that a point counts for zero by a staff decision: %d.") % count
-    yield from _left_out(run)
+    yield from _left_out(plan)
     yield from _unfit_for_transfer(run)
 
 
@@ -97,9 +99,8 @@ def _unfit_for_transfer(run: Run) -> Iterator[str]:
             yield words % {"count": count, "points": ", ".join(named + ["…"] * (count > len(named)))}
 
 
-def _left_out(run: Run) -> Iterator[str]:
-    plan = run.blobs.filter(name="plan").first()
-    if plan and len(left_out := Plan.unpack(plan.data, run.month).left_out):
+def _left_out(plan: Plan) -> Iterator[str]:
+    if len(left_out := plan.left_out):
         first = left_out[:EXCLUDED_NAMED]
         names = Activation.objects.in_bulk(first.activation.tolist())
         points = [f"{ean:018} ({names[key]})" for key, ean in zip(first.activation.tolist(), first.ean, strict=True)]

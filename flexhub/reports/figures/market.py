@@ -14,8 +14,8 @@ from onboarding.zones.models import Way
 from registry.access import Actor
 from registry.models import Party
 from registry.terms import GRID_ROLES, Product, Role
-from settlement.calculation.kinds import Kind
-from settlement.runs.models import Run, State
+from settlement.runs.inputs import pinned_kinds
+from settlement.runs.models import Blob, Run, State
 from settlement.runs.results import AreaVolumes
 
 READERS = (Role.REGULATOR, Role.FRP, Role.FSP, *GRID_ROLES)
@@ -61,12 +61,14 @@ class MarketFigures:
         """Up to and with the day, from each month's last published run. Newest year first."""
         runs = Run.objects.filter(state=State.PUBLISHED).order_by("first_day", "-number").distinct("first_day")
         areas = AreaVolumes.visible_to(self.actor).filter(run__in=runs, first_quarter__lt=quarters_of(self.day).stop)
-        rows = areas.values_list(ExtractYear("run__first_day"), "activation__kind").annotate(
+        rows = areas.values_list(ExtractYear("run__first_day"), "run", "activation").annotate(
             up=Sum("delivered_sum", filter=Q(delivered_sum__gt=0), default=0),
             down=Sum("delivered_sum", filter=Q(delivered_sum__lt=0), default=0),
         )
         sums: dict[tuple[int, Product], Counter[str]] = defaultdict(Counter)
-        for year, kind, up, down in rows:
-            sums[year, Kind(kind).product].update(up=int(up), down=int(down))
+        plans = Blob.objects.filter(run__in=runs, name="plan").values_list("run", "data")
+        kinds = {run: pinned_kinds(plan) for run, plan in plans}
+        for year, run, activation, up, down in rows:
+            sums[year, kinds[run][activation].product].update(up=int(up), down=int(down))
         order = sorted(sums, key=lambda key: (-key[0], list(Product).index(key[1])))
         return [{"year": year, "product": str(product), **sums[year, product]} for year, product in order]
