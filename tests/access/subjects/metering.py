@@ -31,7 +31,7 @@ NEEDS = ["settlement"]
 DAY = date(2025, 6, 2)
 OWN_KW, RIVAL_KW = "731.137", "842.248"
 SECRETS = {
-    "meter-file:dso": f"dso flemish operator {ABOVE}",
+    "file:meter": f"dso flemish operator {ABOVE}",
     OWN_KW: f"fsp dso flemish {ABOVE}",
     RIVAL_KW: f"rival dso flemish {ABOVE}",
 }
@@ -50,7 +50,7 @@ FIXED = [
 def build(m):
     values = {"own_sub": OWN_KW, "rival_sub": RIVAL_KW, "home": "0.5"}
     lines = [f"{EAN[name]},{DAY}T03:00,{kw}" for name, kw in values.items()]
-    file = ContentFile("\n".join(["ean,start,net_kw", *lines]).encode(), named("meter-file:dso"))
+    file = ContentFile("\n".join(["ean,start,net_kw", *lines]).encode(), named("file:meter"))
     sent = receive(**m.by("dso"), kind=kinds()["meter-data"], file=file)
     m.meter_upload = uploads.confirmed(m.actor("dso"), uploads.processed(sent))
     m.meter_import = MeterImport.objects.get(party=m.party["dso"])
