@@ -47,6 +47,8 @@ def check_times(requested_at: datetime, start: datetime, end: datetime) -> None:
 
 def per_quarter(watts: list[int], quarters: int, *, field: str) -> list[int]:
     """One value holds for all quarters."""
+    if quarters == 1 and len(watts) > 1:
+        raise Refused(_("Give one power: there is only one quarter."), field=field)
     if len(watts) not in (1, quarters):
         message = _("Give one power, or one for each of the %(quarters)d quarters; there are %(given)d.")
         raise Refused(message % {"quarters": quarters, "given": len(watts)}, field=field)

@@ -54,8 +54,8 @@ class ActivationTable(Table):
     points = columns.NumberColumn(_("Points"))
     ordered = columns.KwhColumn(_("Ordered"), roles=[Role.FSP, *BUYERS, Role.REGULATOR])
     delivered = columns.KwhColumn(_("Delivered"))
-    breaches = columns.NumberColumn(visible=False)
     state = StateColumn(_("State"), accessor="standing", shown=STANDINGS)
+    breaches = columns.NumberColumn(visible=False)
 
     filterset_class = ActivationFilters
     search_hint = _("Activation")

@@ -79,7 +79,15 @@ class VolumeParts:
             "are rounded down in the ordered direction. The watts left over go to the largest remainders, the lower "
             "EAN first."
         )
-        names = [_("This point"), _("Asked"), _("All points"), _("Share"), _("Rounded"), _("Left over"), _("Delivered")]
+        names = [
+            _("This point"),
+            _("Needed"),
+            _("All points"),
+            _("Share"),
+            _("Rounded"),
+            _("Left over"),
+            _("Delivered"),
+        ]
         return Sums(
             _("Scaling to the order"), [Heading(_("Quarter")), *in_kw(*names)], rows, name="scaling", intro=intro
         )

@@ -206,7 +206,7 @@ class MonthPage(Page):
         said = [formats.moment(run.started_at)]
         item = Item(_("Run %d") % run.number, reverse("run", args=[run.pk]), aside=showing.badge(run))
         if run.is_preview:
-            said.append(str(_("Preview")))
+            said.append(str(_("Before the month's end")))
         elif run.state == State.PUBLISHED:
             number = self.standing.publications.index(run)
             said.append(_("Correction %d") % number if number else str(_("First publication")))

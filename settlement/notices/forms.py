@@ -11,6 +11,7 @@ from django.db.models import Exists, OuterRef, Q, Subquery
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from foundation.calendar import start_of
 from foundation.pages import formats
@@ -32,7 +33,7 @@ MOST_FIELDS = 50
 
 
 class NoticeForm(forms.Form):
-    stage = forms.ChoiceField(label=_("Notice"))
+    stage = forms.ChoiceField(label=pgettext_lazy("of an activation", "Notice"))
 
     def __init__(self, *sent: Any, stages: list[Stage], offered: dict[str, tuple[str, str]], **options: Any) -> None:
         super().__init__(*sent, **options)

@@ -3,6 +3,7 @@ from typing import Any
 import django_filters
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 from django_tables2 import A
 
 from foundation.calendar import start_of
@@ -76,7 +77,7 @@ class _Owed(Table):
         _("Activation"), accessor="activation__reference", search=True, linkify=("activation", [A("activation_id")])
     )
     fsp = PartyColumn(_("FSP"), accessor="activation__fsp", search=True, roles=MARKET_OVERSEERS)
-    stage = columns.Column(_("Notice"))
+    stage = columns.Column(pgettext_lazy("of an activation", "Notice"))
     due = columns.MomentColumn(_("Due"), accessor="due_at")
     received = columns.MomentColumn(_("Received"), accessor="met_at")
     state = columns.ChoiceColumn(_("State"), shown=TIMINGS)

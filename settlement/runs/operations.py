@@ -79,7 +79,9 @@ def object_to_run(*, actor: Actor, run: Run, reason: str, now: datetime) -> None
 @transaction.atomic
 def publish_run(*, actor: Actor, run: Run, now: datetime) -> None:
     """From here on each party can fetch its files, and the run never changes."""
-    from settlement.files.publishing import announce  # late, because it builds on runs
+    # Late, because they build on runs.
+    from settlement.files.publishing import announce
+    from settlement.revisions.following import run_published
 
     actor.must_be(Role.OPERATOR)
     _lock(run.month)
@@ -89,6 +91,7 @@ def publish_run(*, actor: Actor, run: Run, now: datetime) -> None:
     run.state, run.published_at, run.published_by = State.PUBLISHED, now, actor.signature
     with change(actor, gettext_noop("Published a run")):
         run.save()
+        run_published(run)
         announce(run, now=now)
 
 

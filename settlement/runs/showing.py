@@ -11,6 +11,8 @@ from settlement.runs.tables import BADGES
 
 
 def badge(run: Run) -> Badge:
+    if run.set_aside_at:
+        return Badge(_("Set aside"), Tone.NEUTRAL)
     return Badge(_("Objected to"), Tone.WARNING) if run.is_objected_to else BADGES[run.state]
 
 
@@ -25,7 +27,9 @@ def warnings(actor: Actor, run: Run) -> list[Notice]:
     """What to know before confirming or publishing it, and afterwards whether it may need a correction."""
     if not sees_all_of_a_run(actor) or not run.has_results:
         return []
-    later = Run.objects.filter(first_day=run.first_day, number__gt=run.number).order_by("number").last()
+    later = (
+        Run.objects.filter(first_day=run.first_day, number__gt=run.number, set_aside_at=None).order_by("number").last()
+    )
     if run.state == State.PUBLISHED:
         return [] if later else _out_of_date(run)
     found = []

@@ -62,9 +62,12 @@ def cause_of(error: BaseException) -> str:
 
 
 def _finish(run: Run, state: State, now: datetime) -> None:
+    from settlement.revisions.following import run_ended  # late, because it builds on runs
+
     run.state, run.finished_at = state, now
     with change(COMMAND_LINE, gettext_noop("Ended the calculation of a run")):
         run.save(update_fields=["state", "finished_at", "failure"])
+        run_ended(run)
     run.blobs.filter(pinned=False).delete()
     tell_outcome(run)
 

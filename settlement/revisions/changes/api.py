@@ -75,9 +75,9 @@ class ActivationChangeSerializer(_Sums):
 
 
 class PortfolioChangeSerializer(_WithQuarters):
-    fsp = PartyField()
+    fsp = PartyField(allow_null=True)
     supplier = PartyField()
-    brp = PartyField()
+    brp = PartyField(allow_null=True)
     regime = serializers.CharField()
     supply_point = serializers.CharField()
     injection = serializers.BooleanField()

@@ -25,6 +25,7 @@ from settlement.revisions.queries import published_before
 from settlement.runs.models import Run
 from settlement.runs.results import AreaVolumes, Correction, Portfolio, Series
 
+_HEAD_POINT = ["supplier_id", "regime", "supply_point", "injection", "down"]
 _PORTFOLIO = ["fsp_id", "supplier_id", "brp_id", "regime", "supply_point", "injection", "down"]
 # Volumes and their difference, per activation, grid, region and causes.
 _Areas = dict[tuple[int, int, str, int], Ints]
@@ -41,7 +42,7 @@ _SERIES = """
             coalesce(sum(value) FILTER (WHERE run_id = %(old)s), 0)::bigint AS was,
             coalesce(sum(value) FILTER (WHERE run_id = %(new)s), 0)::bigint AS is_now
         FROM {series}, unnest(quarters, watts) AS cell(quarter, value)
-        WHERE run_id IN (%(old)s, %(new)s)
+        WHERE run_id IN (%(old)s, %(new)s) AND {only}
         GROUP BY {key}, quarter
     ) cells
     GROUP BY {key} HAVING bool_or(was <> is_now) ORDER BY {key}
@@ -59,13 +60,18 @@ def compare(run: Run) -> Comparison | None:
     for model in (Comparison, PointChange, AreaChange, PortfolioChange, PerimeterChange):
         model._default_manager.filter(run=run).delete()
     _compare_series(PortfolioChange, Portfolio, _PORTFOLIO, previous, run)
+    _compare_series(PortfolioChange, Portfolio, _HEAD_POINT, previous, run, only="supply_point <> ''")
     _compare_series(PerimeterChange, Correction, ["brp_id", "role"], previous, run)
     _compare_points(previous, run)
     return Comparison.objects.create(run=run, previous=previous, number=len(earlier))
 
 
-def _compare_series(changes: type[SeriesChange], series: type[Series], key: list[str], old: Run, new: Run) -> None:
-    statement = _SERIES.format(changes=changes._meta.db_table, series=series._meta.db_table, key=", ".join(key))
+def _compare_series(
+    changes: type[SeriesChange], series: type[Series], key: list[str], old: Run, new: Run, only: str = "true"
+) -> None:
+    statement = _SERIES.format(
+        changes=changes._meta.db_table, series=series._meta.db_table, key=", ".join(key), only=only
+    )
     with connection.cursor() as cursor:
         cursor.execute(statement, {"old": old.pk, "new": new.pk})
 

@@ -39,7 +39,7 @@ def findings(change: PointChange) -> list[Finding]:
         chunk = chunk_with(side.run, ean)
         side.look_at(chunk and chunk.only(chunk.history.points.ean == ean, chunk.participants))
     old, new = (side.settled(key, eans, quarters) for side in sides)
-    found = []
+    found: list[Finding] = []
     for why in Why(change.causes):
         if why is Why.METER_DATA:
             corrected = Corrected(comparison.previous, sides[1], eans)

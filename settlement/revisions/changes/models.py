@@ -191,9 +191,11 @@ class SeriesChange(QuarterChange):
 
 
 class PortfolioChange(SeriesChange):
-    fsp = _unchecked(Party)
+    """A head point's series stands a second time without FSP and BRP, as its supplier's files have it."""
+
+    fsp = _unchecked(Party, null=True)
     supplier = _unchecked(Party)
-    brp = _unchecked(Party)
+    brp = _unchecked(Party, null=True)
     regime = models.CharField(_("regime"), max_length=12, choices=labels.REGIMES)
     supply_point = models.CharField(max_length=18, blank=True)
     injection = models.BooleanField()
@@ -203,15 +205,14 @@ class PortfolioChange(SeriesChange):
         indexes = [models.Index(name="portfolio_change_by_run", fields=["run"])]
 
     def __str__(self) -> str:
-        return f"{self.fsp}, {self.supplier}, {self.brp}"
+        return ", ".join(str(party) for party in (self.fsp, self.supplier, self.brp) if party)
 
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
         """Each receiver sees the series that its files hold."""
         pooled = _PUBLISHED & Q(regime__in=[Regime.CSM, Regime.OPT_OUT])
-        return market_overseers(actor) | {
-            Role.OPERATOR: EVERYTHING,
-            Role.SUPPLIER: _PUBLISHED & Q(supplier=actor.party),
+        return dict.fromkeys((*market_overseers(actor), Role.OPERATOR), Q(fsp__isnull=False)) | {
+            Role.SUPPLIER: _PUBLISHED & Q(supplier=actor.party) & (Q(supply_point="") | Q(fsp=None)),
             Role.FSP: pooled & Q(fsp=actor.party),
             Role.BRP: pooled & Q(brp=actor.party),
         }

@@ -141,7 +141,7 @@ class PointTable(Table):
 
 class _SeriesColumn(columns.Column):
     def render(self, record: PortfolioChange) -> str:
-        parts = [labels.REGIMES[record.regime], record.supply_point, SIDES[record.injection], WAYS[record.down]]  # type: ignore[index]
+        parts = [labels.REGIMES[record.regime], record.supply_point, SIDES[record.injection], WAYS[record.down]]
         return ", ".join(str(part) for part in parts if part)
 
 

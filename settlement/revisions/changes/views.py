@@ -267,8 +267,9 @@ class PortfolioChangePage(_ChangePage[PortfolioChange]):
     def facts(self) -> Iterator[Fact]:
         change = self.object
         for label, party in ((_("FSP"), change.fsp), (_("Supplier"), change.supplier), (_("BRPsource"), change.brp)):
-            yield Fact(label, party_link(party))
-        yield Fact(_("Regime"), labels.REGIMES[change.regime])  # type: ignore[index]
+            if party:
+                yield Fact(label, party_link(party))
+        yield Fact(_("Regime"), labels.REGIMES[change.regime])
         if change.supply_point:
             yield Fact(_("Head point"), formats.code(change.supply_point))
         yield Fact(_("Direction"), f"{tables.SIDES[change.injection]}, {tables.WAYS[change.down]}")

@@ -238,6 +238,11 @@ class _Step(FormPage[Dispute]):
     model = Dispute
     parent = "dispute"
 
+    def facts(self) -> Iterator[Fact]:
+        yield Fact(_("Delivery point"), formats.code(self.object.delivery_point.ean))
+        yield Fact(_("Activation"), self.object.activation.reference)
+        yield Fact(_("Disputed volume"), formats.kwh(self.object.published_sum))
+
     def sections(self) -> Iterator[Part]:
         yield conversation(self.object)
 

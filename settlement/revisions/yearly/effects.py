@@ -16,7 +16,8 @@ def store_effects(check_run: CheckRun, comparison: Comparison) -> None:
     old, new = _sums(comparison.previous_id), _sums(comparison.run_id)
     # A volume that only goes to another supplier cancels out here: it is the same to the FSP's settlement.
     moved: dict[_Key, Counter[int]] = defaultdict(Counter)
-    for change in PortfolioChange.objects.filter(run=comparison.run_id).iterator(200):
+    for change in PortfolioChange.objects.filter(run=comparison.run_id, fsp__isnull=False).iterator(200):
+        assert change.fsp_id
         moved[change.fsp_id, _WAYS[change.down]].update({line.quarter: line.difference for line in change.lines()})
     absolute = Counter({key: sum(map(abs, quarters.values())) for key, quarters in moved.items()})
     perimeters = PerimeterChange.objects.filter(run=comparison.run_id).values_list("brp", "role", "absolute")

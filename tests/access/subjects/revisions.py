@@ -93,7 +93,10 @@ def expectations(m):
     yield from read("api-point-changes-list", WITH_POINTS)
     point = one(_first(revisions.PointChange, m), AT_THE_POINT)
     yield from show("point-change api-point-changes-detail api-point-changes-why", point)
-    yield from show("portfolio-change", one(_first(revisions.PortfolioChange, m), (*above, "fsp", "supplier", "brp")))
+    yield from show(
+        "portfolio-change",
+        one(_first(revisions.PortfolioChange, m, supply_point=""), (*above, "fsp", "supplier", "brp")),
+    )
     yield from show("perimeter-change", one(_first(revisions.PerimeterChange, m, role="source"), (*above, "brp")))
 
     dispute, volume = one(m.dispute, AT_THE_POINT), row(("fsp",), pk=m.misread.pk, ean=m.misread_ean)

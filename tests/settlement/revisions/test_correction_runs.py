@@ -223,3 +223,25 @@ def test_a_waiting_run_is_compared_again_when_another_is_published_first_and_old
     Comparison.objects.all().delete()
     assert [compare_runs(timezone.localdate()) for _ in range(2)] == [2, 0]
     assert changes_in(third) == expected
+
+
+def test_a_correction_names_no_fsp_or_brp_beside_a_suppliers_head_point():
+    market = Market()
+    point = market.point()
+    market.add("pass_through", head_point=point)
+    market.moves(point, START, 100, 60)
+    market.activate(START, [500], [point])
+    market.load()
+    publish(calculated())
+    remeter(point, START, "50")
+    second = publish(calculated(reason="Misread"))
+
+    def series(client):
+        found = client.get(f"/api/v1/corrections/{second.pk}/portfolios/").data["results"]
+        return [(one["supply_point"], one["fsp"], one["brp"], Decimal(one["difference_kwh"])) for one in found]
+
+    assert series(api("supplier", SUPPLIER)) == [(point, None, None, Decimal("2.5"))]
+    assert series(api("TSO", TSO)) == [(point, FSP, BRP_A, Decimal("2.5"))]
+    supplier, page = as_("supplier", SUPPLIER), f"/corrections/{second.pk}/"
+    assert csv_rows(supplier.get(f"{page}quarters/?of=portfolios"))[1][:3] == ["", SUPPLIER, ""]
+    assert party(FSP).name not in "".join(texts(supplier.get(page), "//main"))
