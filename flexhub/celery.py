@@ -2,6 +2,7 @@
 
 import gc
 import hashlib
+import logging
 import os
 import warnings
 from functools import cache
@@ -14,6 +15,7 @@ from django.conf import settings
 from django.db import connection
 
 from flexhub.cli import OBJECTS_BETWEEN_COLLECTIONS
+from flexhub.monitoring import following  # noqa: F401  (it listens to Celery's signals)
 
 # Before Django loads. An upload too makes millions of objects that live on.
 gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
@@ -57,6 +59,12 @@ app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
 # Also for the threads that serve pages.
 app.set_default()
+
+
+@signals.setup_logging.connect
+def keep_the_hubs_log(**details: Any) -> None:
+    """With a listener here, Celery adds no handlers and formats of its own."""
+    logging.captureWarnings(True)
 
 
 @signals.worker_init.connect

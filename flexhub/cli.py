@@ -42,7 +42,7 @@ def main() -> None:
 
 def _runs_until_stopped(arguments: list[str]) -> bool:
     """By name, because Ctrl-C may come before the command is loaded."""
-    return arguments[:1] in (["serve"], ["demo"], ["sftp"])
+    return arguments[:1] in (["serve"], ["demo"], ["sftp"], ["web"], ["worker"], ["beat"])
 
 
 def _run(arguments: list[str]) -> int:

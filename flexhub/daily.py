@@ -50,6 +50,14 @@ def run_duties(*, day: date, today: date) -> list[Deed]:
         return deeds
 
 
+def all_done_until() -> date | None:
+    """The last day that every duty has done, if each has been tried."""
+    marks = Milestone.objects.filter(name__startswith="daily:").values_list("name", flat=True)
+    days = {mark[:-10]: date.fromisoformat(mark[-10:]) for mark in marks}
+    needed = [_marks(name) for name in duties()]
+    return min(days[mark] for mark in needed) if days.keys() >= set(needed) else None
+
+
 def _marks(name: str) -> str:
     return f"daily:{name}:"
 

@@ -1,13 +1,16 @@
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
 from django.urls import include, path
 from django.utils.translation import gettext as _
 from django.views.defaults import page_not_found
 
 from flexhub.home import HomePage
+from flexhub.monitoring import request_ids
 
 urlpatterns = [
     path("", HomePage.as_view(), name="home"),
     path("", include("foundation.pages.plotly")),
+    path("", include("flexhub.monitoring.urls")),
     path("api/v1/", include("flexhub.api")),
     path("", include("registry.urls")),
     path("", include("metering.urls")),
@@ -23,3 +26,11 @@ def handler404(request: HttpRequest, exception: Exception) -> HttpResponse:
     if request.path_info.startswith("/api/"):
         return JsonResponse({"detail": _("Not found.")}, status=404)
     return page_not_found(request, exception)
+
+
+def handler500(request: HttpRequest) -> HttpResponse:
+    """Without the request, whose session and user may be what failed."""
+    request_id = request_ids.current.get()
+    if request.path_info.startswith("/api/"):
+        return JsonResponse({"detail": _("Something went wrong"), "request_id": request_id}, status=500)
+    return HttpResponse(render_to_string("500.html", {"request_id": request_id}), status=500)

@@ -19,17 +19,20 @@ from foundation.problems import Refused
 
 # By its path, so that it need not load the rest of this package.
 TETHER = [sys.executable, "-I", "-S", str(Path(__file__).with_name("tether.py"))]
+# Seconds that a program gets to finish its work. Someone who pressed Ctrl-C is waiting.
+GRACE = 5
 
 
 class Children:
-    def __init__(self, environment: dict[str, str]) -> None:
+    def __init__(self, environment: dict[str, str], grace: int = GRACE) -> None:
+        self._grace = grace
         self._environment = child_environment(FLEXHUB_DATA_DIR=str(settings.DATA_DIR), **environment)
         self._running: dict[str, subprocess.Popen] = {}
 
     def start(self, title: str, module: str, *arguments: str, descriptors: Sequence[int] = ()) -> None:
         # In a session of its own, Ctrl-C reaches only the command, which then ends things in the right order.
         self._running[title] = subprocess.Popen(
-            [*TETHER, *module_command(module, *arguments)],
+            [*TETHER, str(self._grace), *module_command(module, *arguments)],
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             cwd="/",
@@ -64,8 +67,8 @@ def _kill_session(leader: int) -> None:
 
 
 @contextmanager
-def children(**environment: str) -> Iterator[Children]:
-    started = Children(environment)
+def children(environment: dict[str, str] | None = None, *, grace: int = GRACE) -> Iterator[Children]:
+    started = Children(environment or {}, grace)
     try:
         yield started
     finally:

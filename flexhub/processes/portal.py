@@ -6,36 +6,40 @@ import socket
 import time
 from argparse import ArgumentParser
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import psutil
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from flexhub.processes import queue, sftp
-from flexhub.processes.children import children
+from flexhub.processes import heartbeat, queue, sftp
+from flexhub.processes.children import GRACE, Children, children
 from flexhub.processes.sockets import EVERY_ADDRESS, bracketed, listen, name_of, port_number
 from flexhub.processes.storage import check_embedded_database, require_secret_key
 from foundation.problems import Refused
 
+PROCESSES = 2
 GUNICORN = [
-    "--workers=2",
     # Browsers open connections that they do not use yet; each would hold up a worker without threads.
     "--threads=4",
     "--timeout=120",
-    "--graceful-timeout=3",
     "--preload",
     "--no-control-socket",
-    "--log-level=warning",
+    "--logger-class=flexhub.monitoring.gunicorn.Logger",
 ]
 
 
-def add_address_arguments(parser: ArgumentParser) -> None:
+def add_portal_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--host", default="127.0.0.1", help=_("the address to listen on (default: 127.0.0.1)"))
     parser.add_argument(
         "--port", default=8000, type=port_number, help=_("the port; 0 picks a free one (default: 8000)")
     )
+
+
+def add_address_arguments(parser: ArgumentParser) -> None:
+    add_portal_arguments(parser)
     parser.add_argument(
         "--sftp-host",
         metavar="HOST",
@@ -84,30 +88,62 @@ def serving(options: dict[str, Any], tell: Callable[[str], None]) -> Iterator[Po
     """At the addresses in a command's options, from the moment that the portal, a worker and the SFTP server answer."""
     host, sftp_host = options["host"], options["sftp_host"] or options["host"]
     with (
-        # gunicorn inherits the open socket, so that nothing can take the port in between.
         listen(host, options["port"]) as listener,
         sftp.listen_beside_portal(sftp_host, options["sftp_port"], any_port=not options["port"], tell=tell) as files,
+        _environment(listener, host) as environment,
+        queue.broker(),
+        children(environment | {"FLEXHUB_SFTP_PORT": str(files.getsockname()[1])}) as started,
     ):
-        require_secret_key()
-        address, port = listener.getsockname()[:2]
-        name = name_of(listener, host)
-        url = f"http://{name}:{port}/"
-        addresses = {
-            "FLEXHUB_ALLOWED_HOSTS": _allowed_hosts(name, address),
-            "FLEXHUB_BASE_URL": os.environ.get("FLEXHUB_BASE_URL") or url,
-            "FLEXHUB_SFTP_PORT": str(files.getsockname()[1]),
-        }
-        with queue.broker(), children(**addresses) as started:
-            socket_number = listener.fileno()
-            arguments = [f"--bind=fd://{socket_number}", *GUNICORN, "flexhub.wsgi"]
-            started.start(_("The web server"), "gunicorn", *arguments, descriptors=[socket_number])
-            worker = queue.start_worker(started, "serve")
-            queue.start_scheduler(started)
-            with sftp.running(files) as server:
-                portal = Portal(url, sftp.url_of(files, sftp_host), [started.check, server.check])
-                _await_page(portal, name, (EVERY_ADDRESS.get(address, address), port))
-                queue.await_worker(started, worker)
+        _start_gunicorn(started, listener, processes=PROCESSES, grace=GRACE)
+        worker = queue.start_worker(started, "serve")
+        queue.start_scheduler(started)
+        with sftp.running(files) as server:
+            portal = Portal(_url(listener, host), sftp.url_of(files, sftp_host), [started.check, server.check])
+            _await_page(portal.check, listener, host)
+            queue.await_worker(started, worker)
+            with heartbeat.beating():
                 yield portal
+
+
+@contextmanager
+def serving_alone(host: str, port: int, *, processes: int, grace: int) -> Iterator[tuple[str, Children]]:
+    """Gives the portal's address, once it answers there."""
+    with (
+        listen(host, port) as listener,
+        _environment(listener, host) as environment,
+        queue.broker(),
+        children(environment, grace=grace) as started,
+    ):
+        _start_gunicorn(started, listener, processes=processes, grace=grace)
+        _await_page(started.check, listener, host)
+        url = _url(listener, host)
+        # Or visitors would still be let in, to wait for nobody, while gunicorn finishes.
+        listener.close()
+        yield url, started
+
+
+def _url(listener: socket.socket, host: str) -> str:
+    return f"http://{name_of(listener, host)}:{listener.getsockname()[1]}/"
+
+
+@contextmanager
+def _environment(listener: socket.socket, host: str) -> Iterator[dict[str, str]]:
+    require_secret_key()
+    environment = {
+        "FLEXHUB_ALLOWED_HOSTS": _allowed_hosts(name_of(listener, host), listener.getsockname()[0]),
+        "FLEXHUB_BASE_URL": os.environ.get("FLEXHUB_BASE_URL") or _url(listener, host),
+    }
+    # Where gunicorn's processes keep their counts. A new one, so that they start at zero.
+    with TemporaryDirectory(prefix="flexhub-metrics-") if settings.METRICS_TOKEN else nullcontext() as counts:
+        yield environment | ({"PROMETHEUS_MULTIPROC_DIR": counts} if counts else {})
+
+
+def _start_gunicorn(started: Children, listener: socket.socket, *, processes: int, grace: int) -> None:
+    # It inherits the open socket, so that nothing can take the port in between.
+    number = listener.fileno()
+    # It needs a moment of the grace to see its processes out.
+    options = [f"--bind=fd://{number}", f"--workers={processes}", f"--graceful-timeout={grace - 2}", *GUNICORN]
+    started.start(_("The web server"), "gunicorn", *options, "flexhub.wsgi", descriptors=[number])
 
 
 def _allowed_hosts(name: str, address: str) -> str:
@@ -122,13 +158,15 @@ def _allowed_hosts(name: str, address: str) -> str:
     return ",".join(dict.fromkeys(names))
 
 
-def _await_page(portal: Portal, name: str, address: tuple[str, int]) -> None:
+def _await_page(check: Callable[[], None], listener: socket.socket, host: str) -> None:
+    bound, port = listener.getsockname()[:2]
+    name, address = name_of(listener, host), (EVERY_ADDRESS.get(bound, bound), port)
     deadline = time.monotonic() + queue.START_LIMIT
     status = []
     with suppress(OSError), socket.create_connection(address, timeout=queue.START_LIMIT) as visit:
         visit.sendall(b"GET / HTTP/1.0\r\nHost: %s\r\n\r\n" % name.encode("idna"))
         while not select.select([visit], [], [], 0.1)[0] and time.monotonic() < deadline:
-            portal.check()
+            check()
         visit.settimeout(1)
         with visit.makefile("rb") as answer:
             status = answer.read().split()[1:2]

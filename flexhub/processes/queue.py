@@ -5,6 +5,7 @@ import secrets
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
+from pathlib import Path
 from typing import Protocol
 
 from django.conf import settings
@@ -47,7 +48,7 @@ def broker() -> Iterator[None]:
 def workers() -> Iterator[Workers]:
     """The broker and the workers that run on it; if there are none, one that ends with the block."""
     with broker():
-        if _answers(LASTING_WORKERS, seconds=1):
+        if answers(LASTING_WORKERS, seconds=1):
             yield RunningWorkers()
         else:
             with children() as started:
@@ -62,7 +63,7 @@ class RunningWorkers:
     def check(self) -> None:
         if time.monotonic() - self._heard > ASK_EVERY:
             _require_broker()
-            if not _answers(LASTING_WORKERS, seconds=ANSWER_LIMIT):
+            if not answers(LASTING_WORKERS, seconds=ANSWER_LIMIT):
                 raise Refused(_("No worker answers any more."))
             self._heard = time.monotonic()
 
@@ -81,11 +82,11 @@ def check_embedded_broker() -> None:
         Valkey(settings.DATA_DIR).check()
 
 
-def start_worker(started: Children, kind: str) -> str:
+def start_worker(started: Children, kind: str, processes: int | None = None) -> str:
     """Returns the worker's name."""
     name = f"{kind}-{secrets.token_hex(4)}"
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    options = [f"--hostname={name}@%h", f"--concurrency={min(cores, MOST_PROCESSES)}"]
+    options = [f"--hostname={name}@%h", f"--concurrency={processes or min(cores, MOST_PROCESSES)}"]
     # Workers have nothing to tell each other, and looking for the others delays the start.
     options += ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     celery = ["celery", "--app=flexhub.celery", "--quiet", "--skip-checks"]
@@ -95,17 +96,17 @@ def start_worker(started: Children, kind: str) -> str:
 
 def await_worker(started: Children, name: str) -> None:
     deadline = time.monotonic() + START_LIMIT
-    while not _answers(f"^{name}@", seconds=0.2):
+    while not answers(f"^{name}@", seconds=0.2):
         started.check()
         if time.monotonic() > deadline:
             raise Refused(_("The worker did not start."))
 
 
-def start_scheduler(started: Children) -> None:
-    started.start(_("The scheduler"), "flexhub.beat")
+def start_scheduler(started: Children, pulse: Path | None = None) -> None:
+    started.start(_("The scheduler"), "flexhub.beat", *([str(pulse)] if pulse else []))
 
 
-def _answers(name_pattern: str, *, seconds: float) -> bool:
+def answers(name_pattern: str, *, seconds: float) -> bool:
     return bool(app.control.ping(pattern=name_pattern, matcher="pcre", limit=1, timeout=seconds))
 
 

@@ -56,7 +56,7 @@ def migrate() -> None:
             applied = MigrationRecorder(connection).applied_migrations()
             if not applied:
                 create_schema()
-            elif not _shipped_migrations() <= set(applied):
+            elif not shipped_migrations() <= set(applied):
                 _apply_migrations()
     except DatabaseError as error:
         raise Refused(_("The database could not be brought up to date: %s") % str(error).strip()) from error
@@ -80,7 +80,7 @@ def _connect() -> None:
         )
 
 
-def _shipped_migrations() -> set[tuple[str, str]]:
+def shipped_migrations() -> set[tuple[str, str]]:
     """By file name, which is much quicker than loading them."""
     shipped = set()
     for app in apps.get_app_configs():

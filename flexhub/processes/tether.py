@@ -10,17 +10,17 @@ import subprocess
 import sys
 from contextlib import suppress
 
-# To gunicorn and Celery these mean: finish what you are doing; give it back and go. Each gets so many seconds.
-REQUESTS = ((signal.SIGTERM, 5), (signal.SIGQUIT, 10))
+SECONDS_TO_GO = 10
 
 
-def main(command: list[str]) -> int:
+def main(grace: float, command: list[str]) -> int:
     # A service manager signals every process at once; this one must stay to see the program out.
     signal.signal(signal.SIGTERM, lambda number, frame: None)
     child = subprocess.Popen(command, stdin=subprocess.DEVNULL, close_fds=False, process_group=0)
     while child.poll() is None and not select.select([sys.stdin], [], [], 0.1)[0]:
         pass
-    for request, seconds in REQUESTS:
+    # To gunicorn and Celery these mean: finish what you are doing; give it back and go.
+    for request, seconds in ((signal.SIGTERM, grace), (signal.SIGQUIT, SECONDS_TO_GO)):
         child.send_signal(request)
         with suppress(subprocess.TimeoutExpired):
             child.wait(seconds)
@@ -33,4 +33,4 @@ def main(command: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main(float(sys.argv[1]), sys.argv[2:]))

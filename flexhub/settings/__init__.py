@@ -3,6 +3,8 @@
 from flexhub.settings.accounts import *  # noqa: F403
 from flexhub.settings.api import *  # noqa: F403
 from flexhub.settings.base import *  # noqa: F403
+from flexhub.settings.https import *  # noqa: F403
+from flexhub.settings.logs import *  # noqa: F403
 from flexhub.settings.mail import *  # noqa: F403
 from flexhub.settings.portal import *  # noqa: F403
 from flexhub.settings.schedule import *  # noqa: F403

@@ -5,7 +5,6 @@ CELERY_BEAT_SCHEDULE = {
     for name, seconds in {
         "flexhub.tasks.daily": 900,
         "foundation.tasks.send_mail": 60,
-        "foundation.tasks.note_uptime": 60,
         "foundation.tasks.clear_out": 3600,
         "registry.uploads.tasks.tend_uploads": 600,
     }.items()

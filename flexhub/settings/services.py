@@ -1,4 +1,4 @@
-"""The data folder, the database, the broker, the secret key and the log. Loading these creates nothing on disk."""
+"""The data folder, the database, the broker and the secret key. Loading these creates nothing on disk."""
 
 import os
 from typing import Any
@@ -72,13 +72,3 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_SERIALIZER = "json"
 CELERY_ACCEPT_CONTENT = ["json"]
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain", "level": "WARNING"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    # A page that is not found, or not allowed, is no concern of the operator's.
-    "loggers": {"django": {"handlers": []}, "django.request": {"level": "ERROR"}},
-}

@@ -1,15 +1,13 @@
-import time
 from argparse import ArgumentParser
-from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from flexhub.processes import sftp
+from flexhub.processes import alone, sftp
 from flexhub.processes.sockets import listen, port_number
-from flexhub.processes.storage import check_embedded_database, require_secret_key
+from flexhub.processes.storage import require_secret_key
 from foundation.commands import HubCommand
 
 
@@ -29,11 +27,5 @@ class Command(HubCommand):
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
         require_secret_key()
-        with listen(host, port) as listener, sftp.running(listener) as server, suppress(KeyboardInterrupt):
-            self.stdout.write(_("The SFTP server is at %s") % sftp.url_of(listener, host))
-            self.stdout.flush()
-            self.progress(_("Press Ctrl-C to stop."))
-            while True:
-                check_embedded_database()
-                server.check()
-                time.sleep(0.25)
+        with listen(host, port) as listener, sftp.running(listener) as server:
+            alone.run_until_stopped(self, _("The SFTP server is at %s") % sftp.url_of(listener, host), server.check)

@@ -105,8 +105,8 @@ class UptimePage(Page):
                 title = _("%s: minutes out of service") % component.label
                 yield BarChart(title, [_("Planned maintenance"), _("Outages")], categories, written=formats.number)
         intro = _(
-            "The hub measures itself: each minute a worker writes to the database. That does not show whether the "
-            "portal could be reached from outside."
+            "The hub measures itself: each minute it notes that a worker and the database answer. That does not show "
+            "whether the portal could be reached from outside."
         )
         yield self.listing(_MonthTable, self.rows, title=_("Month by month"), name="months", intro=intro, per_page=24)
         yield self.listing(_OutageTable, outages_in(self.rows), title=_("Outages"), name="outages", per_page=10)
