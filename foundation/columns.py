@@ -1,7 +1,8 @@
 """Tables as dataclasses of NumPy arrays, and a way to store them."""
 
 import io
-from collections.abc import Mapping, Sequence
+import json
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any, Self, TypeVar
 
@@ -12,6 +13,9 @@ from numpy.typing import NDArray
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 Texts = NDArray[np.str_]
+
+_SIGNATURE = b"columns 1 "
+_ALIGNMENT = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,21 +76,38 @@ def sum_by(keys: Sequence[NDArray[Any]], values: Ints) -> tuple[Ints, Ints]:
 
 
 def pack(tables: Mapping[str, Columns]) -> bytes:
-    """A zstd-compressed NumPy archive with an entry `table.column` per column."""
-    archive = io.BytesIO()
+    """Compressed with zstd: a signature, a line of JSON with each column's type, shape and place, and their bytes."""
     entries = {f"{name}.{column}": array for name, table in tables.items() for column, array in table.arrays().items()}
-    np.savez(archive, allow_pickle=False, **entries)
-    packed = pa.BufferOutputStream()
-    with pa.CompressedOutputStream(packed, "zstd") as stream:
-        stream.write(archive.getbuffer())
-    return bytes(packed.getvalue())
+    contents, pieces, offset = {}, [], 0
+    for name, array in entries.items():
+        if array.dtype.hasobject or array.dtype.names:
+            raise ValueError(f"{name} is not an array of plain values.")
+        contents[name] = array.dtype.str, array.shape, offset
+        pieces += [array.tobytes(), bytes(-array.nbytes % _ALIGNMENT)]
+        offset += array.nbytes + len(pieces[-1])
+    heading = _SIGNATURE + json.dumps(contents).encode()
+    heading += b" " * (-(len(heading) + 1) % _ALIGNMENT) + b"\n"
+    return bytes(pa.compress(b"".join([heading, *pieces]), "zstd", asbytes=True))
 
 
 class Unpacked:
     def __init__(self, data: bytes | memoryview) -> None:
-        archive = pa.CompressedInputStream(pa.BufferReader(data), "zstd").read()
-        self._entries = np.load(io.BytesIO(archive), allow_pickle=False)
-        self.names = {entry.rpartition(".")[0] for entry in self._entries.files}
+        content = pa.CompressedInputStream(pa.BufferReader(data), "zstd").read()
+        self._column: Callable[[str], NDArray[Any]]
+        if content.startswith(_SIGNATURE):
+            end = content.index(b"\n")
+            entries = json.loads(content[len(_SIGNATURE) : end])
+            self._column = lambda name: _array(content, end + 1, *entries[name])
+        else:
+            # Stored runs may have a NumPy archive, which takes far longer to open column by column.
+            entries = np.load(io.BytesIO(content), allow_pickle=False)
+            self._column = entries.__getitem__
+        self.names = {entry.rpartition(".")[0] for entry in entries}
 
     def table(self, name: str, kind: type[C]) -> C:
-        return kind(**{field.name: self._entries[f"{name}.{field.name}"] for field in fields(kind)})
+        return kind(**{field.name: self._column(f"{name}.{field.name}") for field in fields(kind)})
+
+
+def _array(content: bytes, start: int, layout: str, shape: list[int], offset: int) -> NDArray[Any]:
+    """A copy, so that it can be changed and does not keep the other columns in memory."""
+    return np.ndarray(shape, layout, content, start + offset).copy()

@@ -24,7 +24,7 @@ def read_net(eans: NDArray[np.int64], days: Sequence[date], *, up_to_import: int
     """The values that count in settlement, for sorted EANs and days, as they stood after an import."""
     spans = [quarters_of(day) for day in days]
     quarters = np.array([quarter for span in spans for quarter in span], np.int64)
-    in_use = (np.arange(SLOTS) < np.array([len(span) for span in spans])[:, None]).ravel()
+    ends = np.cumsum([len(span) for span in spans]).tolist()
     numbers = np.array([day_number(day) for day in days], np.int64)
 
     found: dict[Channel, Watts] = {}
@@ -32,11 +32,15 @@ def read_net(eans: NDArray[np.int64], days: Sequence[date], *, up_to_import: int
     for start in range(0, len(eans), step):
         part = eans[start : start + step]
         values = latest_days(np.repeat(part, len(days)), np.tile(numbers, len(part)), up_to_import=up_to_import)
+        all_validated = not values.qualities.any()
         for channel, watts in values.watts.items():
-            watts[values.quality(channel) == Quality.UNVALIDATED.value] = MISSING
+            if not all_validated:
+                watts[values.quality(channel) == Quality.UNVALIDATED.value] = MISSING
             if channel not in found:
                 found[channel] = np.full((len(eans), len(quarters)), MISSING, np.int32)
-            found[channel][start : start + step] = watts.reshape(len(part), -1).compress(in_use, axis=1)
+            by_day = watts.reshape(len(part), len(days), SLOTS)
+            for place, (span, end) in enumerate(zip(spans, ends, strict=True)):
+                found[channel][start : start + step, end - len(span) : end] = by_day[:, place, : len(span)]
     return MeterBlock(eans, quarters, *(found.get(channel) for channel in Channel))
 
 

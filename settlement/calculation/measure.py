@@ -100,6 +100,7 @@ class Measurement:
     def __init__(self, parts: Sequence[Part], chunk: Chunk) -> None:
         self._chunk = chunk
         self._gaps: list[Gaps] = []
+        self._arrangements: dict[date, Arrangements] = {}
         self.plans = {part: self._plan(part) for part in parts if part.order.id in chunk.participants}
 
     @property
@@ -165,7 +166,9 @@ class Measurement:
 
         usual = Basis.NO_FOUR_SECOND_DATA if order.kind is Kind.AFRR else Basis.METERED
         basis = np.where(points.counts_for_zero, int(Basis.COUNTED_AS_ZERO), int(usual))
-        arrangements = arrangements_on(part.day, services, register)
+        if part.day not in self._arrangements:
+            self._arrangements[part.day] = arrangements_on(part.day, register.services, register)
+        arrangements = self._arrangements[part.day][rows[rows >= 0]]
         unsupplied = (basis == Basis.METERED) & (arrangements.offtake_supplier == 0)
         self._note(Cause.NO_SUPPLY_CONTRACT, part, points.ean[unsupplied])
         return PartPlan(services, arrangements, basis, [] if order.kind is Kind.AFRR else self._methods(part, services))

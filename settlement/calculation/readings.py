@@ -16,21 +16,32 @@ class Readings:
     def __init__(self, block: MeterBlock, directions: Sequence[str]) -> None:
         self._block = block
         self._directions = np.array(sorted(directions))
-        views = [block.net(Direction(direction)) for direction in self._directions]
+        if block.stated_net is not None and block.offtake is None and block.injection is None:
+            # Every direction sees the same.
+            self._directions, views = self._directions[:1], [block.stated_net]
+        else:
+            views = [block.net(Direction(direction)) for direction in self._directions]
         self._net = views[0] if len(views) == 1 else np.concatenate(views)
         self._missed: list[Gaps] = []
 
     def lines(self, eans: Ints, directions: Texts) -> Ints:
         points = self._block.eans
-        return np.searchsorted(self._directions, directions) * len(points) + np.searchsorted(points, eans)
+        rows = np.searchsorted(points, eans)
+        return (
+            rows if len(self._directions) == 1 else np.searchsorted(self._directions, directions) * len(points) + rows
+        )
 
     def take(self, lines: Ints, quarters: Ints, activation: int, needed: Flags | None = None) -> tuple[Ints, Flags]:
         """Lines by quarters, and per line whether all that is needed is there. What is absent reads as zero."""
         columns = np.searchsorted(self._block.quarters, quarters)
-        if not np.array_equal(self._block.quarters[columns], quarters):
+        if (self._block.quarters[columns] != quarters).any():
             raise LookupError("The meter block lacks a day that the calculation reads.")
-        values = self._net[lines[:, None], columns].astype(np.int64)
-        absent = values == MISSING
+        # Only a clock change breaks a window, and whole stretches are much quicker to fetch.
+        if len(columns) and (columns[1:] - columns[:-1] == 1).all():
+            stored = self._net[lines, columns[0] : columns[-1] + 1]
+        else:
+            stored = self._net[lines[:, None], columns]
+        values, absent = stored.astype(np.int64), stored == MISSING
         if not absent.any():
             return values, np.ones(len(lines), bool)
         values[absent] = 0
