@@ -1,7 +1,6 @@
 """The REST API's routes. Each subject lists its own as `ROUTES`, pairs of a prefix and a view set."""
 
 from django.urls import path
-from drf_spectacular.views import SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
 from flexhub.bundle import api as bundle
@@ -19,7 +18,7 @@ from onboarding.zones import api as zones
 from registry.accounts import api as accounts
 from registry.admission import api as admission
 from registry.agreements import api as agreements
-from registry.api.reference import Schema
+from registry.api.reference import Reference, Schema
 from registry.audit import api as audit
 from registry.concordance import api as concordance
 from registry.invitations import api as invitations
@@ -90,6 +89,6 @@ for subject in (
 
 urlpatterns = [
     path("schema/", Schema.as_view(), name="api-schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api-schema"), name="api-docs"),
+    path("docs/", Reference.as_view(), name="api-docs"),
     *router.urls,
 ]

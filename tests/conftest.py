@@ -11,7 +11,7 @@ from django.conf import settings
 import flexhub.celery  # noqa: F401  (so that tasks follow the settings)
 from flexhub.embedded.postgres import Postgres
 from flexhub.processes.storage import migrate
-from tests.support.browser import running_chromium
+from tests.support.browser import running_chromium, watch_policy
 from tests.support.database import empty_database, flush_quickly
 from tests.support.hub import CHECKOUT, Hub
 
@@ -64,7 +64,9 @@ def chromium():
 def page(chromium):
     # Not Brussels: a page must not show times in the browser's zone.
     with chromium.new_context(viewport={"width": 1360, "height": 900}, locale="en-GB", timezone_id="UTC") as context:
+        violations = watch_policy(context)
         yield context.new_page()
+    assert not violations, "a page broke the content security policy"
 
 
 @pytest.fixture

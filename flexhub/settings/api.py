@@ -3,7 +3,6 @@
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["registry.api.authentication.BearerToken"],
     "DEFAULT_PERMISSION_CLASSES": ["registry.api.authentication.HasToken"],
-    "DEFAULT_THROTTLE_CLASSES": ["registry.api.throttling.PerToken"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PARSER_CLASSES": ["registry.api.parsers.Json", "rest_framework.parsers.MultiPartParser"],
     "DEFAULT_FILTER_BACKENDS": ["registry.api.protocol.Filters"],

@@ -5,7 +5,7 @@ import os
 from django.contrib.messages import constants as messages
 from django.utils.translation import gettext_lazy as _
 
-from flexhub.settings.reading import web_address
+from flexhub.settings.reading import web_address, whole_number
 from flexhub.settings.services import DEMO
 
 ROOT_URLCONF = "flexhub.urls"
@@ -20,11 +20,14 @@ if os.environ.get("FLEXHUB_BASE_URL"):
     ALLOWED_HOSTS.append(f"[{_base.hostname}]" if "[" in _base.netloc else str(_base.hostname))
 
 MIDDLEWARE = [
+    "flexhub.monitoring.middleware.ObserveRequests",
     "django.middleware.security.SecurityMiddleware",
+    "flexhub.guards.policy.ContentSecurityPolicy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "flexhub.guards.bodies.LimitBodies",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -34,7 +37,24 @@ MIDDLEWARE = [
     "registry.portal.middleware.LoginRequiredMiddleware",
     "registry.portal.middleware.ActorMiddleware",
     "registry.portal.middleware.SecondFactorMiddleware",
+    "flexhub.guards.rate.LimitRate",
 ]
+
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'none'"],
+        "script-src": ["'self'"],
+        "style-src": ["'self'"],
+        # The second factor's QR code, and the icons in style sheets.
+        "img-src": ["'self'", "data:"],
+        "connect-src": ["'self'"],
+        "form-action": ["'self'"],
+        "base-uri": ["'none'"],
+        "frame-ancestors": ["'none'"],
+    }
+}
+# For each token, person or address. Zero lifts the limit.
+REQUESTS_PER_MINUTE = whole_number("FLEXHUB_REQUESTS_PER_MINUTE", 15_000)
 
 TEMPLATES = [
     {

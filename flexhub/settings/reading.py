@@ -1,9 +1,18 @@
 """Checks on values from the environment."""
 
+import os
+import re
 from contextlib import suppress
 from urllib.parse import SplitResult, urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
+
+
+def whole_number(setting: str, usual: int) -> int:
+    text = os.environ.get(setting, "").strip()
+    if text and not re.fullmatch("[0-9]{1,9}", text):
+        raise ImproperlyConfigured(f"{setting} must be a whole number, such as {usual}.")
+    return int(text) if text else usual
 
 
 def web_address(setting: str, text: str, *, with_path: bool = True) -> SplitResult:

@@ -4,11 +4,11 @@ from dataclasses import asdict
 from typing import Any
 
 from django.conf import settings
-from django.core.exceptions import RequestDataTooBig
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
 from django.utils.translation import gettext as _
 from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework import pagination, status, views
-from rest_framework.exceptions import APIException, ValidationError
+from rest_framework.exceptions import APIException, ParseError, ValidationError
 from rest_framework.response import Response
 
 from foundation.problems import Refused
@@ -50,6 +50,9 @@ def explain(error: Exception, context: dict[str, Any]) -> Response | None:
         )
     if isinstance(error, RequestDataTooBig):
         error = TooLarge(_("A request may hold at most %d bytes.") % settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
+    elif isinstance(error, TooManyFieldsSent | TooManyFilesSent):
+        most = {"fields": settings.DATA_UPLOAD_MAX_NUMBER_FIELDS, "files": settings.DATA_UPLOAD_MAX_NUMBER_FILES}
+        error = ParseError(_("A request may hold at most %(fields)d fields and %(files)d files.") % most)
     response = views.exception_handler(error, context)
     if response and isinstance(error, ValidationError):
         fields = response.data if isinstance(response.data, dict) else {"non_field_errors": response.data}

@@ -5,8 +5,13 @@ from typing import Any, ClassVar
 from django.http import HttpResponse
 from django.utils import translation
 from drf_spectacular.utils import extend_schema
-from drf_spectacular.views import SpectacularAPIView
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.request import Request
+
+
+class Reference(SpectacularSwaggerSplitView):
+    url_name = "api-schema"
+    template_name = "api/reference.html"
 
 
 class Schema(SpectacularAPIView):

@@ -13,9 +13,10 @@ from django.db import transaction
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from foundation.archives import check_listing
 from foundation.locks import lock
 from foundation.problems import Refused
-from foundation.tables.limits import MB
+from foundation.tables.limits import MB, Unreadable
 from registry.access import Actor
 from registry.uploads.kinds import Kind, kinds
 from registry.uploads.models import KEPT_WAITING, OPEN, Upload, UploadState
@@ -30,6 +31,10 @@ def receive(*, actor: Actor, kind: Kind, file: File, now: datetime, dry_run: boo
     actor.must_be(*kind.roles)
     if file.size > kind.max_bytes:
         raise Refused(_("A file may hold at most %d MB. Split it.") % (kind.max_bytes // MB), field="file")
+    try:
+        check_listing(file)
+    except Unreadable as error:
+        raise Refused(error.message, field="file") from None
     digest = hashlib.sha256()
     for chunk in file.chunks():
         digest.update(chunk)

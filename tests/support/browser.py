@@ -23,6 +23,18 @@ def find_chromium():
     pytest.skip(reason)
 
 
+def watch_policy(context):
+    """A list that fills with what the content security policy blocks in any of a context's pages."""
+    violations = []
+
+    def note(message):
+        if "Content Security Policy" in message.text:
+            violations.append(f"{message.page and message.page.url}: {message.text}")
+
+    context.on("console", note)
+    return violations
+
+
 @contextmanager
 def running_chromium():
     from playwright.sync_api import sync_playwright

@@ -1,6 +1,5 @@
 import io
 from datetime import timedelta
-from types import SimpleNamespace
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -8,7 +7,6 @@ from django.utils import timezone
 from rest_framework.test import APIClient
 
 from registry.access import COMMAND_LINE, Level
-from registry.api import throttling
 from registry.models import Token
 from registry.people.operations import change_rights, deactivate_account, reactivate_account, remove_member
 from registry.tokens.operations import mint, token_for
@@ -117,16 +115,6 @@ def test_last_use_is_written_every_five_minutes_and_stays_out_of_the_history(adm
             token_for(secret, now=now + timedelta(seconds=seconds))
     token = Token.objects.get()
     assert (token.last_used_at, token.events.count()) == (now + timedelta(minutes=5), 1)
-
-
-def test_each_token_has_its_own_limit_per_minute(admin, monkeypatch):
-    monkeypatch.setattr(throttling, "PER_MINUTE", 2)
-    monkeypatch.setattr(throttling, "time", SimpleNamespace(time=lambda: 6045))
-    first, second = create(admin), create(admin)
-    answers = [me(secret) for secret in (first, first, first, second)]
-    assert ([one.status_code for one in answers], answers[2]["Retry-After"]) == ([200, 200, 429, 200], "15")
-    monkeypatch.setattr(throttling, "time", SimpleNamespace(time=lambda: 6060))
-    assert me(first).status_code == 200
 
 
 def test_a_change_through_the_api_is_recorded_for_the_token_not_the_browsers_session(admin):
