@@ -8,9 +8,12 @@ from typing import Any
 from django.apps import apps
 from django.db import connection, migrations, transaction
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.operations.base import Operation
 from django.db.migrations.state import ProjectState
 from pghistory.models import Context
 from pgtrigger.migrations import AddTrigger
+
+from foundation.partitions import ByHash, ByMonth, rebuild
 
 _ADDITIONS = (migrations.CreateModel, migrations.AddField, migrations.AddIndex, migrations.AddConstraint, AddTrigger)
 
@@ -33,11 +36,32 @@ class FirstMigration(migrations.Migration):
         return project_state
 
 
+class Partition(Operation):
+    """Partitions a table with the rows that it has. Its model stays as it is."""
+
+    reduces_to_sql = False
+
+    def __init__(self, table: str, scheme: ByMonth | ByHash) -> None:
+        self.table, self.scheme = table, scheme
+
+    def describe(self) -> str:
+        return f"Partition {self.table} by {self.scheme}"
+
+    def state_forwards(self, app_label: str, state: ProjectState) -> None:
+        pass
+
+    def database_forwards(self, app_label: str, schema_editor: Any, from_state: Any, to_state: Any) -> None:
+        rebuild(self.table, self.scheme)
+
+    def database_backwards(self, app_label: str, schema_editor: Any, from_state: Any, to_state: Any) -> None:
+        rebuild(self.table, None)
+
+
 @transaction.atomic
 def create_schema() -> None:
     """Give an empty database what all migrations would, straight from the models.
 
-    SQL in a migration is run as well, after its app's tables, unless it is `elidable`. Python in one is not.
+    A migration's partitions and SQL follow its app's tables, unless they are `elidable`. Its Python is not run.
     """
     executor = MigrationExecutor(connection)
     plan = [migration for migration, _back in executor.migration_plan(executor.loader.graph.leaf_nodes())]
@@ -49,7 +73,7 @@ def create_schema() -> None:
             for operation in (
                 one for migration in plan if migration.app_label == label for one in migration.operations
             ):
-                if isinstance(operation, migrations.RunSQL) and not operation.elidable:
+                if isinstance(operation, migrations.RunSQL | Partition) and not operation.elidable:
                     operation.database_forwards(label, editor, ProjectState(), ProjectState())
     Context.install_pgh_attach_context_func()
     executor.recorder.ensure_schema()

@@ -59,6 +59,8 @@ class MeterDay(models.Model):
 
     A channel is SLOTS little-endian 32-bit watts, or null if it has no value. `qualities` is a byte per slot, with two
     bits per channel, or null if every value is validated.
+
+    The table is partitioned by month, so add rows through `store_days`, and give a query its days.
     """
 
     pk = models.CompositePrimaryKey("ean", "day", "meter_import")

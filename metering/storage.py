@@ -11,14 +11,16 @@ from numpy.typing import NDArray
 
 from foundation.bulk import copy_fixed
 from foundation.columns import Ints, group_starts
+from foundation.partitions import make_room
 from metering.block import MISSING
 from metering.models import MeterDay
-from metering.values import DAY_ZERO, SLOTS, Channel, DayValues
+from metering.values import DAY_ZERO, SLOTS, Channel, DayValues, month_starts, numbered_day
 
 IMPORT_LOCK = "meter import"
 ARRAY_FIELDS = [*(channel.field for channel in Channel), "qualities"]
 
 # One index scan for each span of days. The planner has no other choice, whatever its statistics say after a large load.
+# It leaves out the other partitions only for dates that it is given as constants.
 _LATEST = f"""
     SELECT span.place + (latest.day - DATE '{DAY_ZERO}' - span.first_day), {", ".join(ARRAY_FIELDS)}
     FROM unnest(%s::bigint[], %s::integer[], %s::integer[], %s::integer[]) AS span (ean, first_day, last_day, place),
@@ -27,7 +29,7 @@ _LATEST = f"""
         FROM {MeterDay._meta.db_table}
         WHERE ean = span.ean
             AND day BETWEEN DATE '{DAY_ZERO}' + span.first_day AND DATE '{DAY_ZERO}' + span.last_day
-            AND meter_import_id <= %s
+            AND day BETWEEN %s AND %s AND meter_import_id <= %s
         ORDER BY day DESC, meter_import_id DESC
     ) AS latest
 """
@@ -44,11 +46,16 @@ def binary_cursor() -> Iterator[psycopg.Cursor[Any]]:
 
 def latest_days(eans: Ints, days: Ints, *, up_to_import: int) -> DayValues:
     """A row for each pair of EAN and day number: its newest version, if it has one."""
-    starts = group_starts([eans, days - np.arange(len(days))])
+    months = month_starts(days)
+    starts = group_starts([eans, months, days - np.arange(len(days))])
     ends = np.append(starts[1:], len(days))[: len(starts)] - 1
-    spans = [column.tolist() for column in (eans[starts], days[starts], days[ends], starts)]
+    spans = np.stack([eans[starts], days[starts], days[ends], starts])
+    rows = []
     with binary_cursor() as cursor:
-        rows = cursor.execute(_LATEST, [*spans, up_to_import], prepare=False).fetchall()
+        for month in np.unique(months[starts]):
+            own = spans[:, months[starts] == month]
+            within = numbered_day(own[1].min()), numbered_day(own[2].max())
+            rows += cursor.execute(_LATEST, [*own.tolist(), *within, up_to_import], prepare=False).fetchall()
     return unpack(len(days), rows)
 
 
@@ -72,6 +79,8 @@ def unpack(count: int, rows: Sequence[tuple[Any, ...]]) -> DayValues:
 
 
 def store_days(eans: Ints, days: Ints, values: DayValues, *, import_id: int) -> None:
+    """Hold the import's lock."""
+    make_room(MeterDay._meta.db_table, map(numbered_day, np.unique(days).tolist()))
     arrays: dict[str, NDArray] = {channel.field: watts for channel, watts in values.watts.items()}
     present = [(watts != MISSING).any(axis=1) for watts in arrays.values()]
     arrays["qualities"] = values.qualities

@@ -14,7 +14,7 @@ from metering.block import MISSING
 from metering.models import MONTH_DAYS, MeterDay, MeterImport, MeterMonth
 from metering.queries import latest_import_id
 from metering.storage import IMPORT_LOCK, binary_cursor, latest_days
-from metering.values import DAY_ZERO, DAYS_AT_ONCE, Channel, DayValues, Quality, day_number
+from metering.values import DAY_ZERO, DAYS_AT_ONCE, Channel, DayValues, Quality, day_number, month_starts
 from registry.terms import Direction
 
 # The order of a summary's counts and sums.
@@ -72,8 +72,7 @@ def summarise(eans: Ints, days: Ints, new: DayValues, old: DayValues | None = No
     """Take in days that replace `old`. A point's days stand together and in order. Hold the import's lock."""
     if not len(eans):
         return
-    zero = np.datetime64(DAY_ZERO)
-    months = ((zero + days).astype("datetime64[M]").astype("datetime64[D]") - zero).astype(np.int64)
+    months = month_starts(days)
     starts = group_starts([eans, months])
     keys = [months[starts].tolist(), eans[starts].tolist()]
     counts = np.zeros((len(starts), len(NEEDS), MONTH_DAYS), np.uint8)

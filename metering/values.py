@@ -28,6 +28,16 @@ def numbered_day(number: int) -> date:
     return DAY_ZERO + timedelta(days=int(number))
 
 
+def month_starts(days: NDArray[np.int64]) -> NDArray[np.int64]:
+    """For each day number, that of the first day of its month."""
+    if not len(days):
+        return days
+    # Converting dates is slow, and there are far fewer different days than rows.
+    zero, first = np.datetime64(DAY_ZERO), days.min()
+    starts = (zero + np.arange(first, days.max() + 1)).astype("datetime64[M]").astype("datetime64[D]")
+    return np.asarray((starts - zero).astype(np.int64)[days - first])
+
+
 class Channel(IntEnum):
     NET = 0
     OFFTAKE = 1

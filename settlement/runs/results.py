@@ -84,7 +84,7 @@ class Volumes(Result):
 
 
 class PointVolumes(Volumes):
-    """Baseline and measured are empty unless the basis is metered."""
+    """Baseline and measured are empty unless the basis is metered. Partitioned by run: a query names its runs."""
 
     pk = models.CompositePrimaryKey("run", "activation", "delivery_point", "first_quarter")
     delivery_point = models.ForeignKey(

@@ -157,7 +157,8 @@ def test_the_database_refuses_to_change_or_delete_what_was_imported(store, model
             connection.cursor().execute(sql)
 
 
-def test_the_database_refuses_a_day_of_another_length(db):
+def test_the_database_refuses_a_day_of_another_length(store):
+    store(days(1))
     with pytest.raises(DatabaseError, match="meter_day_has_every_slot"):
         MeterDay.objects.create(ean=1, day=DAY, meter_import_id=1, offtake=bytes(384))
 
