@@ -5,11 +5,11 @@ import secrets
 
 from allauth.mfa.adapter import DefaultMFAAdapter
 from allauth.mfa.models import Authenticator
-from cryptography.fernet import Fernet, InvalidToken
+from cryptography.fernet import InvalidToken
 from django.db.models import Exists, OuterRef, Q
-from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
+from foundation.ciphers import Purpose, cipher
 from registry.accounts.demo import DOMAIN
 from registry.accounts.queries import as_array, usable_memberships
 from registry.parameters.models import Parameters
@@ -37,15 +37,11 @@ class SecondFactorAdapter(DefaultMFAAdapter):
         return not usable_memberships().filter(is_required(), user=authenticator.user).exists()
 
     def encrypt(self, text: str) -> str:
-        return _cipher().encrypt(text.encode()).decode()
+        return cipher(Purpose.SECOND_FACTOR).encrypt(text.encode()).decode()
 
     def decrypt(self, encrypted_text: str) -> str:
         try:
-            return _cipher().decrypt(encrypted_text).decode()
+            return cipher(Purpose.SECOND_FACTOR).decrypt(encrypted_text).decode()
         except InvalidToken:
             # The hub's key was changed. No code fits a random secret, so the account stays shut until it is reset.
             return base64.b32encode(secrets.token_bytes(20)).decode()
-
-
-def _cipher() -> Fernet:
-    return Fernet(base64.urlsafe_b64encode(salted_hmac("second factor", "key", algorithm="sha256").digest()))

@@ -5,12 +5,12 @@ import logging
 from contextlib import suppress
 from dataclasses import dataclass
 
-from cryptography.fernet import Fernet, InvalidToken
+from cryptography.fernet import InvalidToken
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric import ec, ed25519
 from django.db import transaction
-from django.utils.crypto import salted_hmac
 
+from foundation.ciphers import Purpose, cipher
 from foundation.locks import lock
 from settlement.sftp.models import HostKey
 from settlement.sftp.public_keys import fingerprint_of
@@ -40,7 +40,7 @@ def private_keys() -> list[bytes]:
             text = key.private_bytes(
                 serialization.Encoding.PEM, serialization.PrivateFormat.OpenSSH, serialization.NoEncryption()
             )
-            HostKey.objects.create(encrypted=_cipher().encrypt(text).decode())
+            HostKey.objects.create(encrypted=cipher(Purpose.HOST_KEY).encrypt(text).decode())
         return _readable()
 
 
@@ -56,12 +56,8 @@ def identities() -> list[Identity]:
 
 
 def _readable() -> list[bytes]:
-    keys, cipher = [], _cipher()
+    keys = []
     for stored in HostKey.objects.order_by("pk"):
         with suppress(InvalidToken):
-            keys.append(cipher.decrypt(stored.encrypted))
+            keys.append(cipher(Purpose.HOST_KEY).decrypt(stored.encrypted))
     return keys
-
-
-def _cipher() -> Fernet:
-    return Fernet(base64.urlsafe_b64encode(salted_hmac("sftp host key", "key", algorithm="sha256").digest()))
