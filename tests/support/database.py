@@ -9,16 +9,17 @@ from django.db.backends.postgresql.operations import DatabaseOperations
 
 
 @contextmanager
-def empty_database():
-    """The connection leads to it meanwhile."""
+def empty_database(like="template1"):
+    """The connection leads to it meanwhile. It starts as a copy of the database `like`."""
     before, name = connection.settings_dict["NAME"], f"test_flexhub_{secrets.token_hex(4)}"
 
     def change_to(other):
         connection.close()
         connection.settings_dict["NAME"] = other
 
+    connection.close()
     with connection._nodb_cursor() as cursor:
-        cursor.execute(f"CREATE DATABASE {name}")
+        cursor.execute(f"CREATE DATABASE {name} TEMPLATE {like}")
     change_to(name)
     try:
         yield
