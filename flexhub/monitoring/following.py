@@ -19,8 +19,9 @@ def pass_on(headers: dict[str, Any], **details: Any) -> None:
 
 @signals.task_prerun.connect
 def begin(task: Any, **details: Any) -> None:
-    # A task that is run on the spot has no headers, and belongs to its caller.
-    request_id = request_ids.well_formed(task.request.get("request_id")) or request_ids.current.get()
+    offered = (task.request.headers or {}).get("request_id")
+    # A task that is run on the spot belongs to its caller.
+    request_id = request_ids.well_formed(offered) or request_ids.current.get()
     task.request.followed = request_ids.current.set(request_id), time.monotonic()
 
 

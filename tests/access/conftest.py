@@ -5,6 +5,7 @@ from django.conf import settings
 from django.db import transaction
 from django.test import override_settings
 
+from flexhub.monitoring import readiness
 from foundation.documents import rendering
 from registry.uploads.tasks import process_upload
 from settlement.tasks import perform_step
@@ -30,6 +31,8 @@ def market(django_db_setup, django_db_blocker, tmp_path_factory):
     )
     with django_db_blocker.unblock(), hub, pytest.MonkeyPatch.context() as patch, transaction.atomic():
         patch.setattr(rendering, "_weasyprint", lambda: None)
+        # These tests have no broker.
+        patch.setattr(readiness, "parts", lambda: dict.fromkeys(("database", "migrations", "broker"), True))
         for task in (process_upload, perform_step):
             patch.setattr(task, "delay", lambda key: None)
         market = LittleMarket()

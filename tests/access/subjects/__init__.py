@@ -34,6 +34,7 @@ _NAMES = [
     "statements",
     "sftp",
     "reports",
+    "monitoring",
 ]
 ONLY = os.environ.get("FLEXHUB_TEST_ROUTES", "")
 _TRIED = ONLY.split(",") if ONLY else _NAMES
