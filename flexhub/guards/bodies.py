@@ -1,5 +1,6 @@
 """A body is held to its route's limit before anything reads it: by its announced length, or else as it comes."""
 
+import codecs
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from tempfile import SpooledTemporaryFile
@@ -23,6 +24,8 @@ from registry.api.authentication import token_of
 from registry.portal.middleware import PortalRequest
 
 _PIECE_BYTES = 64 * 1024
+# Python also takes the names of compressions for a charset, and would unpack such a body without a bound.
+_CHARSETS = ("utf-8", "utf-16", "utf-32", "ascii", "iso8859", "cp", "mac")
 
 
 class _Request(PortalRequest):
@@ -36,6 +39,8 @@ class LimitBodies:
         self.get_response = get_response
 
     def __call__(self, request: _Request) -> HttpResponseBase:
+        if request.encoding and not codecs.lookup(request.encoding).name.startswith(_CHARSETS):
+            request.encoding = None
         with ExitStack() as request.spools:
             return self.get_response(request)
 

@@ -2,7 +2,8 @@
 
 from typing import Any, ClassVar
 
-from django.http import HttpResponse
+from django.conf import settings
+from django.http import HttpResponse, QueryDict
 from django.utils import translation
 from drf_spectacular.utils import extend_schema
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
@@ -19,12 +20,14 @@ class Schema(SpectacularAPIView):
 
     @extend_schema(exclude=True)
     def get(self, request: Request, *args: Any, **kwargs: Any) -> Any:
-        media_type = request.accepted_renderer.media_type
-        # Any other parameter can have endless values.
-        if set(request.GET) - {"format"} or request.accepted_media_type != media_type:
-            return super().get(request, *args, **kwargs)
-        if (key := (translation.get_language(), media_type)) not in self._made:
-            made: Any = self.finalize_response(request, super().get(request, *args, **kwargs))
-            self._made[key] = made.render().content, dict(made.headers)
+        # Only the format and the language count: anything else has endless values, each of which would cost seconds.
+        request.accepted_media_type = media_type = request.accepted_renderer.media_type
+        asked = request.GET.get("lang", "")[:2].lower()
+        language = asked if asked in dict(settings.LANGUAGES) else translation.get_language()
+        request._request.GET = QueryDict()
+        if (key := (language, media_type)) not in self._made:
+            with translation.override(language):
+                made: Any = self.finalize_response(request, super().get(request, *args, **kwargs))
+                self._made[key] = made.render().content, dict(made.headers)
         content, headers = self._made[key]
         return HttpResponse(content, headers=headers)

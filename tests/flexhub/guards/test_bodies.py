@@ -1,3 +1,4 @@
+import bz2
 import io
 
 import pytest
@@ -8,6 +9,7 @@ from django.urls import get_resolver, reverse
 
 from flexhub.guards.file_routes import FILE_ROUTES
 from foundation.tables.limits import MB
+from registry.api.reference import Schema
 from tests.access.visiting import _patterns
 from tests.support import factories as make
 from tests.support.api import api_for
@@ -83,3 +85,19 @@ def test_too_many_fields_and_a_length_that_is_no_number_are_told_in_json():
     assert (crowded.status_code, "1000 fields" in crowded.json()["detail"]) == (400, True)
     assert api.get("/api/v1/parties/?" + "a=1&" * 1001).json() == crowded.json()
     assert announce(api, "/api/v1/uploads/", "many") == (400, False)
+
+
+def test_a_compression_that_poses_as_a_charset_is_not_unpacked():
+    api, body = api_for("operator"), '{"name": "Liège", "level": "reader", "days": 1}'
+
+    def status(content, charset):
+        return api.generic("POST", "/api/v1/tokens/", content, f"application/json; charset={charset}").status_code
+
+    assert status(bz2.compress(body.encode()), "bz2") == 400
+    assert status(body.encode("latin-1"), "ISO-8859-1") == status(body.encode("utf-16"), "utf-16") == 201
+
+
+def test_no_parameter_makes_the_hub_work_out_its_schema_again(client, monkeypatch):
+    monkeypatch.setattr(Schema, "_made", {(language, "application/json"): (language, {}) for language in ("en", "nl")})
+    for query, language in (("a=1", "en"), ("version=7&lang=xx", "en"), ("lang=nl-be", "nl")):
+        assert client.get(f"/api/v1/schema/?{query}", headers={"Accept": "application/json; indent=3"}).text == language
