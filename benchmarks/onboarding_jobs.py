@@ -2,6 +2,7 @@
 
 import io
 import random
+import sys
 import zipfile
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime, timedelta
@@ -10,7 +11,7 @@ from typing import Any
 from django.core.files.base import ContentFile
 from django.utils import timezone
 
-from benchmarks.timing import timed, write_heading
+from benchmarks.timing import timed, write_heading, write_line
 from foundation.identifiers import enterprise_number_from, with_check_digit
 from foundation.inserting import insert_all
 from foundation.periods import period
@@ -31,6 +32,7 @@ from registry.terms import AgreementKind, Product, Region, Role, SupplyDirection
 from registry.uploads import operations, work
 from registry.uploads.kinds import Kind
 
+REQUESTS_A_SECOND = 200
 _SINCE = period(date(2020, 1, 1))
 _SCAN_BYTES = 2000
 _ZONE = "Cabin"
@@ -76,13 +78,17 @@ def _party(number: int, roles: Sequence[Role]) -> Party:
 def run(size: int) -> None:
     street, now = Street(size), timezone.now()
     write_heading()
-    _send_requests(street, now - timedelta(600))
+    rate = size / _send_requests(street, now - timedelta(600))
     _share_the_zone(street, now - timedelta(500))
     _change_supply(street, now)
+    sys.stdout.write(
+        f"\nUnified requests, preview and confirm together: {int(rate)} a second, at least {REQUESTS_A_SECOND}:"
+        f" {'met' if rate >= REQUESTS_A_SECOND else 'missed'}\n"
+    )
 
 
-def _send_requests(street: Street, now: datetime) -> None:
-    """Each asks for more than the 5 kW that a red zone leaves whole."""
+def _send_requests(street: Street, now: datetime) -> float:
+    """Each asks for more than the 5 kW that a red zone leaves whole. Gives the seconds that they took."""
     start, chance = earliest_first(timezone.localdate(now)), random.Random(1)
     heading = ["request_type", "start_date", "head_point", "product", "requested_up_kw", "group"]
     rows = (["RT005", start, ean, "P0003", chance.randint(6, 9), street.group.ean] for ean in street.eans)
@@ -91,8 +97,10 @@ def _send_requests(street: Street, now: datetime) -> None:
         archive.writestr("homes.csv", _csv(heading, rows))
         for ean in street.eans:
             archive.writestr(f"{ean}.pdf", b"%PDF-1.7\n" + chance.randbytes(_SCAN_BYTES))
-    _upload("Unified requests", street, street.fsp, UNIFIED_REQUESTS, ContentFile(content.getvalue(), "homes.zip"), now)
+    file = ContentFile(content.getvalue(), "homes.zip")
+    seconds = _upload("Unified requests", street, street.fsp, UNIFIED_REQUESTS, file, now)
     _expect("services in the group", Assignment.objects.count(), len(street.eans))
+    return seconds
 
 
 def _share_the_zone(street: Street, now: datetime) -> None:
@@ -129,13 +137,15 @@ def _csv(heading: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
     return text.getvalue().encode()
 
 
-def _upload(step: str, street: Street, actor: Actor, kind: Kind, file: ContentFile, now: datetime) -> None:
+def _upload(step: str, street: Street, actor: Actor, kind: Kind, file: ContentFile, now: datetime) -> float:
     upload = operations.receive(actor=actor, kind=kind, file=file, now=now)
-    with timed(f"{step}, preview", len(street.eans)):
+    with timed(f"{step}, preview", len(street.eans)) as preview:
         work.process(upload.pk, clock=lambda: now)
     operations.confirm(actor=actor, upload=upload, now=now)
-    with timed(f"{step}, confirm", len(street.eans)):
+    with timed(f"{step}, confirm", len(street.eans)) as confirmation:
         work.process(upload.pk, clock=lambda: now)
+    write_line(f"{step}, together", len(street.eans), preview, confirmation)
+    return preview.wall + confirmation.wall
 
 
 def _expect(what: str, found: int, wanted: int) -> None:
