@@ -1,0 +1,1 @@
+"""Times a month's settlement on a temporary hub: python -m benchmarks.settling."""
