@@ -63,7 +63,6 @@ SUBJECTS: list[ModuleType] = [
     meter_history,
     metering,
     months,
-    revisions,
     statements,
     sftp,
     reports,

@@ -28,10 +28,6 @@ from settlement.runs.operations import confirm_run, publish_run, start_run
 from settlement.runs.steps import calculate_here
 
 
-def fill(*, today: date, now: datetime) -> None:
-    pass
-
-
 def after_settling(*, today: date, now: datetime) -> None:
     published = Run.objects.filter(state=State.PUBLISHED).order_by("first_day")
     first, last = published[0], published.reverse()[0]

@@ -120,7 +120,8 @@ class VolumeParts:
             ]
             for each in explanation.destinations
         ]
-        intro = f"{_('The regime is %s.') % explanation.regime} {labels.REASONS[explanation.reason]}"
+        regime = _("The regime is %s.") % explanation.regime
+        intro = f"{regime} {labels.REASONS[explanation.reason]}"
         if not explanation.transfers:
             intro += " " + _("No energy is transferred, so this volume corrects no perimeter.")
         volume = _("In all activations") if any(each.combined for each in self.quarters) else _("Volume")

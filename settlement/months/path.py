@@ -90,7 +90,7 @@ class Path:
         short = [one for one in self.owed if one.incomplete_points]
         count, due_on = sum(one.incomplete_points for one in short), min((one.due_on for one in short), default=None)
         lacks = ngettext("%s point lacks values.", "%s points lack values.", count) % formats.number(count)
-        text = f"{lacks} {_('A run needs only those that its baselines and activations read.')}"
+        text = " ".join([lacks, _("A run needs only those that its baselines and activations read.")])
         url = reverse("meter-month", args=[self.standing.month])
         mark = self._mark(count, due_on)
         return Step(

@@ -49,11 +49,13 @@ def test_the_demo_settles_a_month_that_each_role_can_follow(hub, page):
     expect(page.get_by_text("Next: the TSO confirms the totals")).to_be_visible(timeout=PATIENCE * 1000)
 
     become(page, url, "Hoogstroom Transmission")
+    page.goto(f"{url}todos/")  # a correction has no due date, so it stands after those on the home page
     page.get_by_role("link", name=re.compile("^Confirm the totals of")).click()
     page.get_by_role("link", name="Confirm the totals").click()
     page.get_by_role("button", name="Confirm").click()
 
     become(page, url, "Hub operator")
+    page.goto(f"{url}todos/")
     page.get_by_role("link", name=re.compile("^Publish ")).click()
     page.get_by_role("link", name="Publish").click()
     page.get_by_role("button", name="Publish").click()

@@ -39,7 +39,8 @@ class ExclusionKind(Kind):
         asked = _asked(decision.request)
         points = DeliveryPoint.objects.filter(ean__in=asked.eans).values_list("pk", flat=True)
         # Not the explanation, which may tell one grid operator of another's points.
-        reason = f"{Ground(asked.ground).label} ({_('Request %d') % decision.request.pk})"
+        request = _("Request %d") % decision.request.pk
+        reason = f"{Ground(asked.ground).label} ({request})"
         pairs = {(point, day) for point in points for day in asked.days}
         store_excluded_days(pairs, reason, knows=decision.request.fsp)
         return State.APPROVED

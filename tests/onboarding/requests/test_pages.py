@@ -26,7 +26,7 @@ def test_a_request_goes_through_its_steps_in_the_portal(desk):
         return client.post(url, values, follow=True)
 
     page = take(fsp, "send")
-    assert texts(page, BUTTONS) == ["Comment", "Withdraw"]
+    assert texts(page, BUTTONS) == ["Comment", "Withdraw", "Complain"]
     assert all(text in page.text for text in (f"It is the turn of {desk.dso.party}", "C-12", "A cold store"))
     take(dso, "question", text="Which <b>cabin</b>?")
     assert "Which &lt;b&gt;cabin" in take(fsp, "answer", text="That one").text

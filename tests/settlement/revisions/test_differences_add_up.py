@@ -84,7 +84,8 @@ def test_old_plus_difference_is_new_at_every_level_and_every_change_has_a_cause(
         assert new.has_results
         for model, changes, names in LEVELS:
             figures = Counter(cells(model, old, names))
-            for row in changes.objects.filter(run=new):
+            # The suppliers' copies of the head points' series name no FSP.
+            for row in changes.objects.filter(run=new).exclude(**{"fsp": None} if changes is PortfolioChange else {}):
                 assert row.new_sum - row.old_sum == row.difference == sum(line.difference for line in row.lines())
                 for line in row.lines():
                     assert figures[key_of(row, names), line.quarter] == line.old
