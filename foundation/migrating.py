@@ -11,11 +11,12 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.operations.base import Operation
 from django.db.migrations.state import ProjectState
 from pghistory.models import Context
-from pgtrigger.migrations import AddTrigger
+from pgtrigger.migrations import AddTrigger, RemoveTrigger
 
 from foundation.partitions import ByHash, ByMonth, rebuild
 
 _ADDITIONS = (migrations.CreateModel, migrations.AddField, migrations.AddIndex, migrations.AddConstraint, AddTrigger)
+_ADJUSTMENTS = (migrations.AlterField, migrations.AlterModelOptions, RemoveTrigger)
 
 
 class FirstMigration(migrations.Migration):
@@ -33,6 +34,25 @@ class FirstMigration(migrations.Migration):
                 if operation.allow_migrate_model(schema_editor.connection.alias, model):
                     # pgtrigger's schema editor adds the model's triggers.
                     schema_editor.create_model(model)
+        return project_state
+
+
+class LargeMigration(migrations.Migration):
+    """Builds the models twice, before and after, and creates each new table in its final form.
+
+    It is for what makemigrations writes, which touches a field once. Renaming and moving data need the steps between.
+    """
+
+    def apply(self, project_state: ProjectState, schema_editor: Any, collect_sql: bool = False) -> ProjectState:
+        if not all(isinstance(operation, _ADDITIONS + _ADJUSTMENTS) for operation in self.operations):
+            raise TypeError("A large migration can only add things, alter fields and options, and remove triggers.")
+        project_state.__dict__.pop("apps", None)
+        before = project_state.clone()
+        self.mutate_state(project_state, preserve=False)
+        new = {name for _label, name in project_state.models.keys() - before.models.keys()}
+        for operation in self.operations:
+            if getattr(operation, "model_name", "").lower() not in new:
+                operation.database_forwards(self.app_label, schema_editor, before, project_state)
         return project_state
 
 

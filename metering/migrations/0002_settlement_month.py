@@ -5,9 +5,10 @@ import pgtrigger.migrations
 from django.db import migrations, models
 
 import foundation.history.triggers
+from foundation.migrating import LargeMigration
 
 
-class Migration(migrations.Migration):
+class Migration(LargeMigration):
     dependencies = [
         ("history", "0001_history"),
         ("metering", "0001_initial"),

@@ -4,9 +4,10 @@ import pgtrigger.migrations
 from django.db import migrations, models
 
 import foundation.history.triggers
+from foundation.migrating import LargeMigration
 
 
-class Migration(migrations.Migration):
+class Migration(LargeMigration):
     dependencies = [
         ("history", "0001_history"),
         ("onboarding", "0002_zones_from_head_points"),

@@ -5,9 +5,10 @@ import pgtrigger.migrations
 from django.db import migrations, models
 
 import foundation.history.triggers
+from foundation.migrating import LargeMigration
 
 
-class Migration(migrations.Migration):
+class Migration(LargeMigration):
     dependencies = [
         ("history", "0001_history"),
         ("pghistory", "0007_auto_20250421_0444"),

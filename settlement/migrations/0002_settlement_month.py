@@ -6,9 +6,10 @@ from django.conf import settings
 from django.db import migrations, models
 
 import foundation.history.triggers
+from foundation.migrating import LargeMigration
 
 
-class Migration(migrations.Migration):
+class Migration(LargeMigration):
     dependencies = [
         ("history", "0001_history"),
         ("onboarding", "0003_settlement_month"),
@@ -108,6 +109,17 @@ class Migration(migrations.Migration):
                 ("ean", models.BigIntegerField()),
                 ("first_quarter", models.IntegerField()),
                 ("allowed_w", models.BigIntegerField()),
+                # Part of the primary key, so it cannot be added later, where makemigrations puts it.
+                (
+                    "notice",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        db_index=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="settlement.notice",
+                    ),
+                ),
             ],
             options={
                 "abstract": False,
@@ -1295,17 +1307,6 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.DO_NOTHING,
                 related_name="+",
                 to="settlement.run",
-            ),
-        ),
-        migrations.AddField(
-            model_name="breach",
-            name="notice",
-            field=models.ForeignKey(
-                db_constraint=False,
-                db_index=False,
-                on_delete=django.db.models.deletion.DO_NOTHING,
-                related_name="+",
-                to="settlement.notice",
             ),
         ),
         migrations.AddField(
