@@ -9,12 +9,14 @@ from uuid import UUID
 from django.db.models import Count, Max, QuerySet, Sum
 from django.utils.translation import gettext_lazy as _
 
-from foundation.calendar import Month
+from foundation.calendar import DAY, Month, day_of
 from metering.models import MeterDay
 from metering.queries import latest_import_id
 from settlement.activations.models import Activation, ExcludedDay, Notice, ZeroCount
 from settlement.activations.queries import touching
+from settlement.calculation.baselines import ADJUSTMENT_QUARTERS
 from settlement.calculation.measure import Measurement
+from settlement.calculation.parts import Part
 from settlement.runs.inputs import Plan, unpack_chunk
 from settlement.runs.models import Run
 
@@ -71,8 +73,21 @@ def _has_newer_values(run: Run, transaction_id: UUID, latest: int) -> bool:
     """For its points, on the days that it reads. The imports up to one never change, so the answer can be kept."""
     parts = Plan.unpack(run.blobs.get(name="plan").data, run.month).parts
     newer = MeterDay.objects.filter(meter_import__gt=run.meter_import_id or 0, meter_import__lte=latest)
+    if not parts:
+        return False
+    # Most imports are for a later month, and planning every chunk again to find that out takes seconds.
+    if not newer.filter(day__range=(_earliest_day(run, parts), run.month.last_day)).exists():
+        return False
     for data in run.blobs.filter(name="chunk").values_list("data", flat=True).iterator(4):
         measurement = Measurement(parts, unpack_chunk(data, run.month))
         if newer.filter(ean__in=measurement.eans.tolist(), day__in=measurement.meter_days()).exists():
             return True
     return False
+
+
+def _earliest_day(run: Run, parts: list[Part]) -> date:
+    """No baseline reads a day before this: the oldest like day, less the longest way back to an adjustment window."""
+    if not run.marks:
+        return date.min
+    lead = max(part.day - day_of(part.order.request_quarter - ADJUSTMENT_QUARTERS) for part in parts)
+    return date.fromisoformat(run.marks["since"]) - lead - DAY
