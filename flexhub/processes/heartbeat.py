@@ -18,10 +18,11 @@ def beating() -> AbstractContextManager[None]:
     return repeating("The heartbeat", note_if_alive, SECONDS)
 
 
-def note_if_alive() -> None:
+def note_if_alive() -> bool:
     """A worker's main process answers through the broker, also while all its other processes are at work."""
     try:
-        if queue.answers(queue.LASTING_WORKERS, seconds=queue.ANSWER_LIMIT):
+        if alive := queue.answers(queue.LASTING_WORKERS, seconds=queue.ANSWER_LIMIT):
             note_alive(Component.HUB, timezone.now())
+        return alive
     finally:
         connection.close()

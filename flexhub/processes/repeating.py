@@ -6,22 +6,29 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 log = logging.getLogger(__name__)
+# Seconds.
+AGAIN_AFTER = 5
 
 
 @contextmanager
-def repeating(title: str, work: Callable[[], None], seconds: float) -> Iterator[None]:
-    """At once, and then with pauses. In a thread, so that a server that hangs does not hold up the command's end."""
+def repeating(title: str, work: Callable[[], bool], seconds: float) -> Iterator[None]:
+    """At once, and then with pauses, which are short while `work` tells that it did not succeed.
+
+    In a thread, so that a server that hangs does not hold up the command's end.
+    """
     ended = threading.Event()
 
     def repeat() -> None:
+        told = False
         while not ended.is_set():
             try:
-                work()
+                succeeded, told = work(), False
             except Exception as error:
                 # The servers may stop with the command.
-                if not ended.wait(1):
+                if not told and not ended.wait(1):
                     log.warning("%s failed: %s", title, str(error).strip())
-            ended.wait(seconds)
+                succeeded, told = False, True
+            ended.wait(seconds if succeeded else min(seconds, AGAIN_AFTER))
 
     threading.Thread(target=repeat, name=title, daemon=True).start()
     try:

@@ -30,9 +30,11 @@ class Command(HubCommand):
             name = queue.start_worker(started, "worker", processes)
             queue.await_worker(started, name)
 
-            def feel_pulse() -> None:
-                if pulse and queue.answers(f"^{name}@", seconds=queue.ANSWER_LIMIT):
+            def feel_pulse() -> bool:
+                alive = queue.answers(f"^{name}@", seconds=queue.ANSWER_LIMIT)
+                if pulse and alive:
                     pulse.touch()
+                return alive
 
             with repeating("The worker's pulse", feel_pulse, PULSE_EVERY) if pulse else nullcontext():
                 alone.run_until_stopped(self, _("The worker is running."), queue.check_embedded_broker, started.check)

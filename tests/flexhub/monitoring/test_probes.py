@@ -11,10 +11,11 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from flexhub import daily, probe
 from flexhub.monitoring import metrics, readiness
-from flexhub.processes import heartbeat, queue
+from flexhub.processes import heartbeat, queue, repeating
 from foundation.outbox.models import Mail
 from foundation.uptime.models import Stretch
 from settlement.runs.models import Run
+from tests.support.hub import PATIENCE
 
 TOKEN = "t" * 32
 
@@ -136,8 +137,17 @@ def test_what_visitors_type_makes_no_new_labels(client, settings, broker_answers
 def test_the_hub_is_noted_as_alive_only_if_a_worker_answers(monkeypatch, answers):
     monkeypatch.setattr(queue, "answers", lambda pattern, seconds: answers)
     monkeypatch.setattr(connection, "close", lambda: None)
-    heartbeat.note_if_alive()
+    assert heartbeat.note_if_alive() is answers
     assert Stretch.objects.filter(component="hub").exists() is answers
+
+
+def test_regular_work_that_fails_is_soon_tried_again_and_logged_once(monkeypatch, caplog):
+    monkeypatch.setattr(repeating, "AGAIN_AFTER", 0)
+    succeeded = threading.Event()
+    tries = [lambda: {}["away"], lambda: {}["away"], lambda: False, lambda: succeeded.set() or True]
+    with repeating.repeating("The work", lambda: tries.pop(0)(), 3600):
+        assert succeeded.wait(PATIENCE)
+    assert [message for message in caplog.messages if "The work" in message] == ["The work failed: 'away'"]
 
 
 def test_a_pulse_counts_until_it_is_a_minute_old(tmp_path):
