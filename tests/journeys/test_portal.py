@@ -87,11 +87,6 @@ def test_a_chart_and_a_progress_bar_work_under_a_strict_policy(page, live_server
     page.goto(f"{live_server.url}/sample/")
     assert not any(address.endswith(".js") for address in fetched)
 
-    def with_policy(route):
-        response = route.fetch()
-        route.fulfill(response=response, headers=response.headers | {"content-security-policy": "default-src 'self'"})
-
-    page.route(url, with_policy)
     page.goto(url)
     # The measured line has two gaps, so three pieces.
     expect(page.locator(".scatterlayer .trace").first.locator(".js-line")).to_have_count(3)

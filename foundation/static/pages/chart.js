@@ -9,6 +9,8 @@ const token = (name) => getComputedStyle(document.documentElement).getPropertyVa
 function loadPlotly(src) {
   // This tells Plotly not to add a style element, which a strict policy forbids. portal.css has the rules it needs.
   document.head.append(Object.assign(document.createElement("template"), { id: "plotly.js-style-global", className: "no-inline-styles" }));
+  // Nor the one for its maps, which it adds unless this id exists. The browser tests tell if a new version changes it.
+  document.head.append(Object.assign(document.createElement("template"), { id: "9f215cf04c5486422605d13261cb87401f4e7763b6296af81e98efbc0130da53" }));
   return new Promise((onload, onerror) => document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror })));
 }
 
