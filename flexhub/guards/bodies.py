@@ -40,7 +40,7 @@ class LimitBodies:
 
     def __call__(self, request: _Request) -> HttpResponseBase:
         if request.encoding and not codecs.lookup(request.encoding).name.startswith(_CHARSETS):
-            request.encoding = None
+            request.encoding = settings.DEFAULT_CHARSET
         with ExitStack() as request.spools:
             return self.get_response(request)
 

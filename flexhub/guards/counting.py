@@ -66,7 +66,9 @@ class Counts:
         key = f"flexhub:requests:{minute}:{caller}"
         try:
             with _broker(settings.CELERY_BROKER_URL).pipeline() as both:
-                return int(both.incrby(key, more).expire(key, 120).execute()[0])
+                both.incrby(key, more)
+                both.expire(key, 120)
+                return int(both.execute()[0])
         except RedisError as error:
             self._alone_in = minute
             log.warning("Requests are counted per process for this minute, since the broker is away: %s", error)

@@ -1,5 +1,6 @@
 """Several meter files in one ZIP. Nothing is unpacked under a name that the archive chose."""
 
+import errno
 import shutil
 import zipfile
 import zlib
@@ -33,7 +34,10 @@ def meter_files(path: Path, name: str, folder: Path) -> list[tuple[Path, str]]:
                     check_listing(unpacked)
                 files.append((folder / str(number), tidy(member.filename)[-255:]))
             return files
-    except _DAMAGE:
+    except (*_DAMAGE, OSError) as error:
+        # A wrong offset makes it seek before the start. A full disk is not the file's fault.
+        if isinstance(error, OSError) and error.errno != errno.EINVAL:
+            raise
         raise Unreadable(_("This ZIP or XLSX file is damaged or has a password. Save it again.")) from None
 
 

@@ -1,6 +1,7 @@
 """Paging, filtering and errors, the same on every route."""
 
 from dataclasses import asdict
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.conf import settings
@@ -13,6 +14,9 @@ from rest_framework.response import Response
 
 from foundation.problems import Refused
 
+# Python reads up to 24 hours, but PostgreSQL fails from here on.
+_IMPOSSIBLE_OFFSET = timedelta(hours=16)
+
 
 class Pages(pagination.PageNumberPagination):
     page_size = 100
@@ -22,6 +26,9 @@ class Pages(pagination.PageNumberPagination):
 
 def checked(filters: Any) -> Any:
     """In place of django-filter's own refusal, which fails on a message that quotes a typed percent sign."""
+    for name, value in list(filters.form.cleaned_data.items()) if filters.is_valid() else ():
+        if isinstance(value, datetime) and abs(value.utcoffset() or timedelta()) >= _IMPOSSIBLE_OFFSET:
+            filters.form.add_error(name, _("No time zone lies this far from UTC."))
     if not filters.is_valid():
         raise ValidationError({name: list(messages) for name, messages in filters.errors.items()})
     return filters

@@ -70,3 +70,10 @@ def test_a_party_filter_takes_an_enterprise_number_as_people_type_it():
     api = api_for("TSO", make.party("TSO"))
     assert api.get("/api/v1/services/", {"fsp": f"BE {number[:4]}.{number[4:]}"}).json()["count"] == 1
     assert "10 digits" in api.get("/api/v1/concordance/", {"fsp": "12"}).json()["fields"]["fsp"][0]
+
+
+def test_a_filter_refuses_an_offset_that_no_time_zone_has():
+    api = api_for("TSO", make.party("TSO"))
+    for route, name in (("concordance", "known_at"), ("notices", "since")):
+        near, far = (api.get(f"/api/v1/{route}/", {name: f"2025-05-06T12:00-{hours}"}) for hours in ("15:59", "16:00"))
+        assert (near.status_code, far.status_code, list(far.json()["fields"])) == (200, 400, [name])

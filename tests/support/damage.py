@@ -7,8 +7,6 @@ import zipfile
 
 import openpyxl
 
-from tests.support.unified import zipped
-
 ODD_CELLS = [
     *("", " ", "0", "-0", "-1", "1e999", "1e-999", "NaN", "inf", "9" * 30, "2147483648", "2000000", "-2000000"),
     *("1,5", "1.234,5", "0.0000001", "²", "\u0663", "=1+1", "#DIV/0!", "%s %(a)s {0}", "a\0b", '"', "a\nb", "x" * 5000),
@@ -65,17 +63,24 @@ def spoiled(rng, content):
     return content
 
 
-def _workbook(rows):
+def zipped(parts):
+    """Without the time of day, which would change the bytes."""
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(zipfile.ZipInfo(name), part, zipfile.ZIP_DEFLATED)
+    return content.getvalue()
+
+
+def _damaged_workbook(rng, rows):
     book, content = openpyxl.Workbook(), io.BytesIO()
     for row in rows:
         book.active.append([cell.replace("\0", "") for cell in row])
     book.save(content)
-    return content.getvalue()
-
-
-def _spoiled_inside(rng, workbook):
-    with zipfile.ZipFile(io.BytesIO(workbook)) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
+    with zipfile.ZipFile(content) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist() if name != "docProps/core.xml"}
+    if rng.random() < 0.5:
+        return spoiled(rng, zipped(parts))
     name = rng.choice([name for name in parts if name.startswith("xl/")])
     return zipped(parts | {name: spoiled(rng, parts[name])})
 
@@ -95,7 +100,7 @@ def damaged(text, seed):
     if way == "random":
         return rng.choice([b"", b"PK\3\4", b"PK\5\6", b"\xff\xfe"]) + rng.randbytes(rng.randrange(300))
     if way == "workbook":
-        return rng.choice([spoiled, _spoiled_inside])(rng, _workbook(rows))
+        return _damaged_workbook(rng, rows)
     if way == "zip":
         return spoiled(rng, zipped({"table.csv": text}))
     return spoiled(rng, text.encode("utf-16" if way == "utf-16" else "utf-8"))

@@ -12,11 +12,14 @@ from flexhub.market.layout import TABLES
 from flexhub.market.loading import load_market
 from foundation.documents.files import read_scan
 from foundation.problems import Refused
+from foundation.tables.limits import Unreadable
+from metering.imports.archives import meter_files
+from onboarding.unified import bundles
 from settlement.sftp.public_keys import read_public_key
 from tests.access.visiting import THOROUGH
 from tests.metering.samples import DAYS_HEADER, FLUVIUS_HEADER, A, B, day_row, fluvius_row, lines
 from tests.support import market as folder
-from tests.support.damage import damaged, spoiled
+from tests.support.damage import damaged, spoiled, zipped
 from tests.support.factories import ean
 from tests.support.sftp import new_pair, public
 
@@ -32,7 +35,7 @@ class Endings:
         try:
             yield
             self.read += 1
-        except (Refused, CommandError) as refusal:
+        except (Refused, Unreadable, CommandError) as refusal:
             self.reasons.append(str(getattr(refusal, "message", refusal)).strip())
         except Exception as error:
             self.crashes[repr(error)[:40]] = f"{seed}: {content[:600]}\n{traceback.format_exc(-5)}"
@@ -63,6 +66,18 @@ def test_no_damage_crashes_a_meter_format(name, tmp_path):
         file.write_bytes(content := damaged(METER_FILES[name], seed))
         with endings.of(seed, content):
             call_command("meter", "read", file, stdout=io.StringIO(), stderr=io.StringIO())
+    endings.check()
+
+
+def test_no_damage_crashes_the_unpacking_of_an_archive(tmp_path):
+    endings, rng, file = Endings(), random.Random(6), tmp_path / "sent.zip"
+    sound = zipped({"homes.csv": METER_FILES["quarters"], "scans/mandate.txt": "%PDF-1.4 %%EOF"})
+    for number in range(300 * DEPTH):
+        file.write_bytes(content := spoiled(rng, sound))
+        with endings.of(number, content):
+            meter_files(file, file.name, tmp_path)
+        with endings.of(number, content), bundles.opened(file):
+            pass
     endings.check()
 
 
