@@ -3,7 +3,8 @@ from collections import Counter
 import pgtrigger
 import pytest
 from django.core.management import call_command
-from django.db import connection, migrations
+from django.db import DatabaseError, connection, migrations
+from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.state import ProjectState
 
 from flexhub.processes.storage import migrate
@@ -21,23 +22,56 @@ SCHEMA = r"""
     UNION ALL SELECT regexp_replace(indexdef, 'INDEX \S+', '') FROM pg_indexes WHERE schemaname = 'public'
     UNION ALL SELECT pg_get_triggerdef(oid) FROM pg_trigger WHERE NOT tgisinternal
     UNION ALL SELECT pg_get_functiondef(oid) FROM pg_proc WHERE pronamespace = 'public'::regnamespace
+    UNION ALL SELECT concat_ws(' ', relname, pg_get_partkeydef(oid), pg_get_expr(relpartbound, oid)) FROM pg_class
+        WHERE relkind = 'p' OR relkind = 'r' AND relispartition
+    UNION ALL SELECT concat_ws(' ', tgname, obj_description(oid, 'pg_trigger')) FROM pg_trigger
+        WHERE NOT tgisinternal AND tgparentid = 0
     UNION ALL SELECT app || '.' || name FROM django_migrations
 """
+# As they stood before any table was partitioned.
+EARLIER_ROWS = {
+    "metering_meterday": """(ean, meter_import_id, day, net)
+        SELECT n % 3, n, DATE '2019-12-30' + n, convert_to(repeat(lpad(n::text, 4), 100), 'UTF8')""",
+    "settlement_noticeline": "(notice_id, ean, first_quarter, last_quarter, notified_w) SELECT n, 7, n, n + 3, -n",
+    "settlement_pointvolumes": """(run_id, activation_id, delivery_point_id, first_quarter, basis, reason,
+        baseline_w, measured_w, limited_w, delivered_w, delivered_sum)
+        SELECT n, 1, 2, 3, 0, 1, ARRAY[n, 1], ARRAY[2, n], ARRAY[3, 4], ARRAY[n, n], 2 * n""",
+}
+
+
+def ask(sql):
+    with connection.cursor() as cursor:
+        cursor.execute(sql)
+        return [value for (value,) in cursor.fetchall()]
 
 
 def schema():
-    with connection.cursor() as cursor:
-        cursor.execute(SCHEMA)
-        return Counter(line for (line,) in cursor.fetchall())
+    """Without the months' partitions, which come with their rows."""
+    return Counter(line for line in ask(SCHEMA) if "metering_meterday_2" not in line)
+
+
+def rows():
+    return {table: ask(f"SELECT whole::text FROM {table} whole ORDER BY 1") for table in EARLIER_ROWS}
 
 
 @pytest.mark.django_db(transaction=True)
-def test_a_new_hub_has_the_schema_that_the_migrations_give():
+def test_a_new_hub_has_the_schema_that_the_migrations_give_and_an_earlier_hub_keeps_its_rows():
     new = schema()
     with empty_database():
-        call_command("migrate", "sessions", verbosity=0, skip_checks=True)
+        MigrationExecutor(connection).migrate([("metering", "0001_initial"), ("settlement", "0001_initial")])
+        for table, values in EARLIER_ROWS.items():
+            assert len(ask(f"INSERT INTO {table} {values} FROM generate_series(1, 40) n RETURNING 1")) == 40
+        before = rows()
         migrate()
         migrated = schema()
+        assert rows() == before
+        parts = ask("SELECT DISTINCT right(tableoid::regclass::text, 7) FROM metering_meterday ORDER BY 1")
+        assert parts == ["2020_01", "2020_02", "y_2010s"]
+        for table in EARLIER_ROWS:
+            with pytest.raises(DatabaseError, match="Cannot update or delete"):
+                ask(f"DELETE FROM {table}")
+            with pytest.raises(DatabaseError, match="duplicate key"):
+                ask(f"INSERT INTO {table} SELECT * FROM {table}")
     assert len(new) > 1000
     assert (new - migrated, migrated - new) == (Counter(), Counter())
 
