@@ -49,6 +49,9 @@ class _Summing:
     def flush(self) -> None:
         pass
 
+    def close(self) -> None:
+        pass
+
     def seal(self) -> None:
         self._target.write(self._digest.hexdigest().encode())
         self._target.flush()
@@ -58,7 +61,7 @@ class Writer:
     """Only `finish` makes the file one that `Reader` accepts."""
 
     def __init__(self, target: IO[bytes]) -> None:
-        self._target: Any = _Summing(target)
+        self._target = _Summing(target)
         self._zip = zipfile.ZipFile(self._target, "w")
         self._zip.comment = b"sha256:" + bytes(_DIGITS)
         self._codec = pa.Codec("zstd", 3)
@@ -87,7 +90,7 @@ class Writer:
         self._zip.writestr(_MANIFEST, manifest.to_json(), zipfile.ZIP_DEFLATED)
         self._zip.close()
         self._target.seal()
-        return int(self._target.size)
+        return self._target.size
 
     def abandon(self) -> None:
         """Left open, `zipfile` would write to a closed file when it is collected."""

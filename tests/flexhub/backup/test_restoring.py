@@ -59,6 +59,11 @@ def elsewhere(work):
     thread.join()
 
 
+def without_months(found):
+    """A month's partition comes with its rows."""
+    return {line: count for line, count in found.items() if "metering_meterday_2" not in line}
+
+
 def test_a_hub_that_has_only_been_served_is_empty_and_one_with_a_party_is_not():
     with for_a_while():
         make.party("DSO", name='Tab\t, line\n, \\N, \\. and "Liège" 🔌')
@@ -193,7 +198,8 @@ def test_the_first_backup_ever_made_restores_into_this_release(monkeypatch):
     assert set(read(content).manifest().migrations) < set(todays_migrations)
     with empty_database(like=todays_database):
         restored(content)
-        assert (catalog.migrations(), rules()) == (todays_migrations, todays_rules)
+        assert catalog.migrations() == todays_migrations
+        assert without_months(rules()) == without_months(todays_rules)
         assert decrypt(Authenticator.objects.get().data["secret"]) == SECRET
         published = outcome_of(Run.objects.get(state="published"))
         assert published.delivered() == [500, 600]
