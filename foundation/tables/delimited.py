@@ -27,6 +27,8 @@ BLOCK_BYTES = 8 << 20
 # Bounds the memory of a block whose rows are far shorter than its header.
 MAX_BLOCK_CELLS = 8_000_000
 THREADS = 2
+# So much stays in the processor's cache between two passes.
+_CACHED_BYTES = 1 << 19
 WORDS = pa.dictionary(pa.int32(), pa.string())
 
 
@@ -222,7 +224,9 @@ class Splitter:
 
 
 def _count_lines(block: bytes) -> int:
-    return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
+    codes = np.frombuffer(block, np.uint8)
+    parts = (codes[start : start + _CACHED_BYTES] for start in range(0, len(codes), _CACHED_BYTES))
+    return sum(int(np.count_nonzero(part == ord("\n"))) for part in parts)
 
 
 def all_finite(column: pa.Array | pa.ChunkedArray) -> bool:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from foundation.columns import group_starts
 from foundation.power import MAX_WATTS
 from metering.block import MISSING, Watts
 from metering.files.statements import REGISTERS, Register, Statements
@@ -26,9 +27,14 @@ class _Part:
     def only(self, keep: NDArray[np.bool_]) -> "_Part":
         return self if keep.all() else _Part(self.statements.compress(keep), self.rows[keep])
 
+    def days_from(self, first: int) -> "_Part":
+        return _Part(self.statements, self.rows - first).only((self.rows >= first) & (self.rows < first + DAYS_AT_ONCE))
+
     def cells(self) -> NDArray[np.int64]:
-        first = self.rows * SLOTS + self.statements["slot"]
-        return first[:, None] + np.arange(self.statements["watts"].shape[1])
+        first = self.rows * SLOTS
+        first += self.statements["slot"]
+        width = self.statements["watts"].shape[1]
+        return first[:, None] + np.arange(width) if width > 1 else first[:, None]
 
 
 class Merge:
@@ -110,11 +116,13 @@ class Merge:
 
 def merges(group: list[Statements]) -> Iterator[Merge]:
     """In key order, and few enough days at a time: a group may have a different day in every statement."""
-    rows, keys = pd.factorize(np.concatenate([statements["key"] for statements in group]), sort=True)
+    stated = np.concatenate([statements["key"] for statements in group])
+    # Equal keys mostly stand together, so only the first of each stretch is looked up.
+    starts = group_starts([stated])
+    rows, keys = pd.factorize(stated[starts], sort=True)
+    rows = np.repeat(rows, np.diff(starts, append=len(stated)))
     each = np.split(rows, np.cumsum([len(statements) for statements in group])[:-1])
+    whole = list(map(_Part, group, each))
     for first in range(0, len(keys), DAYS_AT_ONCE):
-        parts = [
-            _Part(statements, own - first).only((own >= first) & (own < first + DAYS_AT_ONCE))
-            for statements, own in zip(group, each, strict=True)
-        ]
+        parts = whole if len(keys) <= DAYS_AT_ONCE else [part.days_from(first) for part in whole]
         yield Merge(keys[first : first + DAYS_AT_ONCE], parts)

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import repeat
 from typing import Any, ClassVar
 
 import numpy as np
@@ -25,6 +26,7 @@ from metering.files.statements import Source, Statements
 from metering.values import Quality
 
 INVALID = -1
+_UNSEEN = -2
 YEARS = range(2000, 2100)
 WATTS_PER = {"kW": 1000, "kWh": 4000}
 
@@ -110,19 +112,22 @@ class Reader(ABC):
             return parse(text)
 
         codes, values = self.sheet.parse(batch, name, parse_filled, INVALID)
-        return np.array(values, np.int32)[codes]
+        return np.array(values, np.int32).take(codes)
 
     def points(self, batch: Batch) -> NDArray[np.int64]:
         """Each row's point number. An EAN that is not allowed is a problem in its first row only."""
         codes, texts = batch.distinct("ean")
         known = self._point_numbers
         empty, refused = {}, {}
-        for code in [code for code, text in enumerate(texts) if text not in known]:
+        # In a file that is sorted by time, every row of a batch may have another EAN.
+        numbers = np.fromiter(map(known.get, texts, repeat(_UNSEEN)), np.int64, len(texts))
+        for code in np.flatnonzero(numbers == _UNSEEN).tolist():
+            numbers[code] = INVALID
             if not tidy(texts[code]):
                 empty[code] = cells.must_be_filled()
                 continue
             try:
-                known[texts[code]] = self._points.number(texts[code])
+                known[texts[code]] = numbers[code] = self._points.number(texts[code])
             except ValueError as error:
                 known[texts[code]] = INVALID
                 refused[code] = str(error)
@@ -130,7 +135,7 @@ class Reader(ABC):
         if refused:
             distinct, first = np.unique(codes, return_index=True)
             self.sheet.report(refused, distinct, batch.rows[first], "ean")
-        return np.array([known.get(text, INVALID) for text in texts], np.int64)[codes]
+        return numbers.take(codes)
 
     def watts(self, batch: Batch, name: str, per_unit: NDArray | int, *, signed: NDArray[np.bool_] | bool) -> Watts:
         """A column of values, rounded to the watt with halves away from zero. MISSING where it is empty or wrong."""

@@ -1,6 +1,7 @@
 """Any number of meter files, read into days of values."""
 
 from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
@@ -8,6 +9,7 @@ from tempfile import TemporaryFile
 from typing import Self
 
 import numpy as np
+from django.utils import translation
 from django.utils.translation import gettext as _
 from numpy.typing import NDArray
 
@@ -28,11 +30,16 @@ from metering.files.spool import Crowded, Spool
 from metering.files.statements import REGISTERS, Register, Source, Statements, point_and_day
 from metering.values import Channel, DayValues, numbered_day
 
+Days = tuple[NDArray[np.int64], NDArray[np.int64], DayValues]
+
 _READERS: dict[object, type[Reader]] = {reader.layout: reader for reader in (QuartersReader, DaysReader, FluviusReader)}
 
 
 class MeterFiles:
-    """Call `read` for each file, then go through `days`. Both add to the problems."""
+    """Call `read` for each file, then go through `days`. Both add to the problems.
+
+    A second thread stays one step from the caller: it spools the last batch, or puts the next days together.
+    """
 
     def __init__(self, points: Points, problems: Problems) -> None:
         self.points = points
@@ -44,9 +51,11 @@ class MeterFiles:
     def __enter__(self) -> Self:
         self._file = TemporaryFile(prefix="flexhub-meter-")
         self._spool = Spool(self._file)
+        self._beside = ThreadPoolExecutor(1)
         return self
 
     def __exit__(self, *_error: object) -> None:
+        self._beside.shutdown()
         self._file.close()
 
     def read(self, path: Path, name: str) -> None:
@@ -78,19 +87,41 @@ class MeterFiles:
         self._spool_all(reader)
 
     def _spool_all(self, reader: Reader) -> None:
-        for statements in reader.read():
-            statements["source"] = len(self._sources) - 1
-            self._spool.add(statements)
-            if (lacking := len(self.points.eans) - len(self._mentioned)) > 0:
-                self._mentioned = np.pad(self._mentioned, ((0, lacking), (0, 0)))
-            self._mentioned[point_and_day(statements["key"])[0], statements["register"]] = True
+        last: Future[None] | None = None
+        try:
+            for statements in reader.read():
+                if last:
+                    last.result()
+                last = self._beside.submit(self._keep, statements, len(self.points.eans))
+        finally:
+            if last:
+                last.result()
+
+    def _keep(self, statements: Statements, points: int) -> None:
+        statements["source"] = len(self._sources) - 1
+        self._spool.add(statements)
+        if (lacking := points - len(self._mentioned)) > 0:
+            self._mentioned = np.pad(self._mentioned, ((0, lacking), (0, 0)))
+        self._mentioned.put(point_and_day(statements["key"])[0] * len(Register) + statements["register"], True)
 
     def mentions(self, channel: Channel) -> NDArray[np.bool_]:
         """Per point, whether the files have a column or a row for this channel, be it empty."""
         return np.asarray(self._mentioned[:, REGISTERS[channel]].any(axis=1))
 
-    def days(self) -> Iterator[tuple[NDArray[np.int64], NDArray[np.int64], DayValues]]:
+    def days(self) -> Iterator[Days]:
         """Point numbers, day numbers and their values, in that order. Each point's day comes once."""
+        merged, language = self._merged(), translation.get_language()
+
+        def following() -> Days | None:
+            with translation.override(language):
+                return next(merged, None)
+
+        coming = self._beside.submit(following)
+        while found := coming.result():
+            coming = self._beside.submit(following)
+            yield found
+
+    def _merged(self) -> Iterator[Days]:
         try:
             for group in self._spool.groups():
                 for statements in group:

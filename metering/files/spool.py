@@ -40,6 +40,16 @@ class _Run:
         return range(max(first - 1, 0) * self.step, min(last * self.step, self.count))
 
 
+def _order(keys: NDArray[np.int64]) -> NDArray[np.int64]:
+    """With its place in each key's lowest bits, a plain sort will do, and that is several times quicker."""
+    bits = len(keys).bit_length()
+    if int(keys.max()).bit_length() + bits > 63:
+        return keys.argsort()
+    placed = keys << bits | np.arange(len(keys))
+    placed.sort()
+    return placed & (1 << bits) - 1
+
+
 class Spool:
     def __init__(self, file: IO[bytes]) -> None:
         self._file = file
@@ -53,7 +63,7 @@ class Spool:
             return
         keys = np.ascontiguousarray(statements["key"])
         if (keys[1:] < keys[:-1]).any():
-            order = keys.argsort()
+            order = _order(keys)
             statements, keys = statements.take(order), keys[order]
         step = _SAMPLE_VALUES // statements["watts"].shape[1]
         self._runs.append(_Run(self._file.tell(), len(keys), statements.dtype, step, keys[::step].copy(), keys[-1]))
