@@ -12,7 +12,7 @@ from flexhub.celery import app
 from flexhub.probe import PULSE_EVERY
 
 
-def main(pulse: Path | None) -> None:
+def main(pulse: Path | None = None) -> None:
     logging.config.dictConfig(settings.LOGGING)
 
     # It keeps no file of past runs that a crash could damage: scheduled tasks catch up by themselves.
