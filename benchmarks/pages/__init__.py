@@ -1,0 +1,1 @@
+"""Pages of a large register, under eight users at once."""
