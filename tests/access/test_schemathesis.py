@@ -40,7 +40,10 @@ def _cases(method, inputs):
     document = schema() | {"paths": {path: {method: described}}, "components": {"schemas": _referred(inputs)}}
     operation = schemathesis.openapi.from_dict(document)[path][method]
     cases, modes = [], list(schemathesis.GenerationMode)
-    for mode in modes if THOROUGH or inputs == _inputs({}) else [random.Random(inputs).choice(modes)]:
+    random.Random(inputs).shuffle(modes)
+    for mode in modes:
+        if cases and not THOROUGH:
+            break
 
         @hypothesis.seed(inputs)
         @hypothesis.settings(
@@ -106,7 +109,8 @@ def _requests(case, expected, template):
 def test_schemathesis_finds_no_server_error_in_any_operation(market, visits):
     reach = {}
     for one in expectations(market):
-        if one.route.startswith("api-") and (found := api_operation(one.url, one.method)):
+        exact = schema()["paths"].get(one.url.split("?")[0], {}).get(one.method.lower())
+        if one.route.startswith("api-") and (found := exact or api_operation(one.url, one.method)):
             reach.setdefault(found["operationId"], []).extend((one, viewer) for viewer in one.who)
 
     failures, sent = {}, set()
