@@ -1,6 +1,6 @@
 """Keeping concurrent work apart."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
 from django.db import Error, connection, transaction
@@ -26,6 +26,22 @@ def holding(name: str) -> Iterator[None]:
         # A broken connection has let go already, and its own error says more.
         with suppress(Error):
             _advisory("pg_advisory_unlock", name)
+
+
+def any_held(names: Iterable[str]) -> bool:
+    """Whether a live process holds one of these. It only looks, so it keeps nobody waiting."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            """
+            SELECT FROM pg_locks
+            WHERE locktype = 'advisory' AND objsubid = 1
+              AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
+              AND (classid::bigint << 32 | objid::bigint)
+                  IN (SELECT hashtextextended(name, 0) FROM unnest(%s::text[]) AS name)
+            """,
+            [list(names)],
+        )
+        return bool(cursor.rowcount)
 
 
 @contextmanager

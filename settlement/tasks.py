@@ -6,6 +6,7 @@ from typing import Any
 from celery import shared_task
 from celery.signals import worker_ready
 from django.db import InterfaceError, OperationalError, close_old_connections, connection
+from django.dispatch import receiver
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from kombu.exceptions import OperationalError as BrokerError
@@ -13,6 +14,7 @@ from kombu.exceptions import OperationalError as BrokerError
 from foundation.calendar import Month
 from foundation.problems import Refused
 from registry.access import Actor
+from registry.uploads.tasks import tending
 from settlement.runs import steps
 from settlement.runs.models import Run, State, Step
 from settlement.runs.operations import start_run
@@ -48,6 +50,14 @@ def queue_run(*, actor: Actor, month: Month, now: datetime, reason: str | None =
         steps.fail(run.pk, steps.cause_of(error), now=now)
         raise Refused(_("The workers cannot be reached. Try again in a moment.")) from error
     return run
+
+
+@receiver(tending)
+def resume_stalled_runs(**details: Any) -> None:
+    """A run that nobody works on has lost its tasks, with a worker or with the broker's memory."""
+    for run in Run.objects.filter(state=State.RUNNING):
+        if not steps.is_worked_on(run):
+            dispatch(run)
 
 
 @worker_ready.connect

@@ -7,6 +7,7 @@ from celery.signals import worker_ready
 from django.core.files import File
 from django.db import InterfaceError, OperationalError, close_old_connections, connection
 from django.db.models import QuerySet
+from django.dispatch import Signal
 from django.utils import timezone
 from kombu.exceptions import OperationalError as BrokerError
 
@@ -17,6 +18,9 @@ from registry.uploads.models import BUSY, Upload
 
 # A database that is restarting gets about four minutes.
 RETRIES = 8
+
+# Lets the layers above look for their own stalled work in the same round.
+tending = Signal()
 
 
 @shared_task(bind=True, max_retries=RETRIES)
@@ -53,8 +57,10 @@ def _busy() -> QuerySet[Upload]:
 @shared_task
 def tend_uploads() -> None:
     operations.clear_stale(now=timezone.now())
-    for upload in _busy().filter(attempts=0):
-        _dispatch(upload)
+    for upload in _busy():
+        if not work.is_worked_on(upload):
+            _dispatch(upload)
+    tending.send(sender=None)
 
 
 @worker_ready.connect

@@ -13,7 +13,7 @@ from django.db import DEFAULT_DB_ALIAS, connections, transaction
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from foundation.locks import holding
+from foundation.locks import any_held, holding
 from foundation.problems import Problems
 from foundation.tables.limits import MAX_PROBLEMS
 from registry.access import Actor
@@ -31,7 +31,7 @@ Clock = Callable[[], datetime]
 
 
 def process(upload_id: int, *, clock: Clock) -> None:
-    with holding(f"upload {upload_id}"):
+    with holding(_lock_of(upload_id)):
         upload = Upload.objects.filter(pk=upload_id, state__in=BUSY).first()
         if upload and upload.attempts >= MAX_ATTEMPTS:
             fail(upload_id, now=clock())
@@ -43,6 +43,14 @@ def process(upload_id: int, *, clock: Clock) -> None:
                 trial = upload.state == UploadState.CHECKING
                 job = Job(actor, path, upload.name, trial, Problems(keep=MAX_PROBLEMS), progress, clock)
                 _attempt(upload, job, clock)
+
+
+def is_worked_on(upload: Upload) -> bool:
+    return any_held([_lock_of(upload.pk)])
+
+
+def _lock_of(upload_id: int) -> str:
+    return f"upload {upload_id}"
 
 
 @transaction.atomic

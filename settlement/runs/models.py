@@ -122,6 +122,7 @@ class Step(Guarded):
     stage = models.SmallIntegerField(choices=Stage)
     index = models.PositiveIntegerField()
     done = models.BooleanField(default=False)
+    attempts = models.PositiveSmallIntegerField(default=0, db_default=0)
 
     class Meta:
         constraints = [models.UniqueConstraint(name="step_once", fields=["run", "stage", "index"])]

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from datetime import datetime
 
 from django.db import transaction
-from django.db.models import Count, Q
+from django.db.models import Count, F, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from foundation.locks import holding, snapshot
+from foundation.locks import any_held, holding, snapshot
 from registry.access import COMMAND_LINE
 from registry.audit.recording import change
 from settlement.runs.models import Run, Stage, State, Step
@@ -17,18 +17,39 @@ from settlement.runs.results import Gap
 from settlement.runs.stages import WORK
 from settlement.runs.telling import tell_outcome
 
+# A step that kills its worker must not do so for ever.
+MAX_ATTEMPTS = 5
+
 
 def perform(step_id: int) -> list[int]:
     """Do a step unless it is done, and return the steps that should be started now."""
-    with holding(f"step {step_id}"), snapshot():
-        step = Step.objects.select_related("run").get(pk=step_id)
-        repeated = step.done
-        if not repeated and step.run.state == State.RUNNING:
-            WORK[step.stage](step.run, step.index, timezone.now())
-            Step.objects.filter(pk=step_id).update(done=True)
+    with holding(_lock_of(step_id)):
+        _count_attempt(step_id)
+        with snapshot():
+            step = Step.objects.select_related("run").get(pk=step_id)
+            repeated = step.done
+            if not repeated and step.run.state == State.RUNNING:
+                WORK[step.stage](step.run, step.index, timezone.now())
+                Step.objects.filter(pk=step_id).update(done=True)
     released, ready = advance(step.run_id, now=timezone.now())
     # Whoever did a repeated step may have died before starting its successors.
     return ready if released or repeated else []
+
+
+def _count_attempt(step_id: int) -> None:
+    """Before the step's transaction, so that the count outlasts the process."""
+    due = Step.objects.filter(pk=step_id, done=False, run__state=State.RUNNING)
+    if not due.filter(attempts__lt=MAX_ATTEMPTS).update(attempts=F("attempts") + 1) and (step := due.first()):
+        cause = _("One step was interrupted %d times. The workers may be short of memory.") % MAX_ATTEMPTS
+        fail(step.run_id, cause, now=timezone.now())
+
+
+def is_worked_on(run: Run) -> bool:
+    return any_held(map(_lock_of, run.steps.values_list("pk", flat=True)))
+
+
+def _lock_of(step_id: int) -> str:
+    return f"step {step_id}"
 
 
 @transaction.atomic
