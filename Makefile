@@ -21,7 +21,7 @@ lint: install
 	$(BIN)/lint-imports
 
 bench: install
-	$(BIN)/python -m benchmarks.onboarding $(if $(SIZE),--size $(SIZE))
+	$(BIN)/python -m benchmarks $(if $(SIZE),--size $(SIZE)) $(addprefix --only ,$(ONLY))
 
 # Keeps the present pins where it can; `make requirements UPGRADE=1` takes the newest releases.
 requirements: | $(BIN)/uv

@@ -1,6 +1,5 @@
 """A body is held to its route's limit before anything reads it: by its announced length, or else as it comes."""
 
-import codecs
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from tempfile import SpooledTemporaryFile
@@ -16,6 +15,7 @@ from gunicorn.http.errors import ParseException
 from rest_framework.exceptions import NotAuthenticated
 from rest_framework.exceptions import PermissionDenied as NotAllowed
 
+from flexhub.guards.charsets import is_charset
 from flexhub.guards.file_routes import FILE_ROUTES
 from flexhub.guards.refusing import is_for_api, refusal
 from foundation.tables.limits import MB
@@ -24,8 +24,6 @@ from registry.api.authentication import token_of
 from registry.portal.middleware import PortalRequest
 
 _PIECE_BYTES = 64 * 1024
-# Python also takes the names of compressions for a charset, and would unpack such a body without a bound.
-_CHARSETS = ("utf-8", "utf-16", "utf-32", "ascii", "iso8859", "cp", "mac")
 
 
 class _Request(PortalRequest):
@@ -39,7 +37,7 @@ class LimitBodies:
         self.get_response = get_response
 
     def __call__(self, request: _Request) -> HttpResponseBase:
-        if request.encoding and not codecs.lookup(request.encoding).name.startswith(_CHARSETS):
+        if request.encoding and not is_charset(request.encoding):
             request.encoding = settings.DEFAULT_CHARSET
         with ExitStack() as request.spools:
             return self.get_response(request)

@@ -47,8 +47,13 @@ class Table:
     readable: bool
 
 
-def read_table(path: Path, columns: Sequence[Column], problems: Problems, *, name: str) -> Table:
-    """Read a CSV or XLSX file. All that is wrong with it is added to `problems`, under the file name `name`."""
+def read_table(
+    path: Path, columns: Sequence[Column], problems: Problems, *, name: str, stop_past: int | None = None
+) -> Table:
+    """Read a CSV or XLSX file. All that is wrong with it is added to `problems`, under the file name `name`.
+
+    A caller that refuses more rows than `stop_past` gets at most one more, and the rest is not read.
+    """
     layout = Layout(
         [Heading(column.name, tuple(column.aliases)) for column in columns],
         needs=[(column.name,) for column in columns if column.required],
@@ -58,11 +63,21 @@ def read_table(path: Path, columns: Sequence[Column], problems: Problems, *, nam
         if len(sheets) > 1:
             sheets[1].problem(_("More than one sheet holds this table. Keep one of them."), sheets[1].header_row)
         elif sheets:
-            batch = _joined(list(sheets[0].batches()), sheets[0])
-            if sheets[0].read_to_end:
+            batch, stopped = _gathered(sheets[0], stop_past)
+            if stopped or sheets[0].read_to_end:
                 return Table(_parsed(batch, sheets[0], columns), readable=True)
     nothing = {column.name: np.empty(0, object) for column in columns}
     return Table(_frame(nothing, np.empty(0, np.int64), np.empty(0, bool)), readable=False)
+
+
+def _gathered(sheet: Sheet, stop_past: int | None) -> tuple[Batch, bool]:
+    batches, count = [], 0
+    for batch in sheet.batches():
+        if stop_past is not None and count + len(batch) > stop_past:
+            return _joined([*batches, batch.only(np.arange(len(batch)) <= stop_past - count)], sheet), True
+        batches.append(batch)
+        count += len(batch)
+    return _joined(batches, sheet), False
 
 
 def _joined(batches: list[Batch], sheet: Sheet) -> Batch:

@@ -10,6 +10,7 @@ from pathlib import Path
 from django.utils.translation import gettext as _
 
 from foundation.tables import limits
+from foundation.tables.archives import check_listing
 from foundation.tables.limits import MB, Unreadable
 from foundation.tables.text import STORED_NUMBER
 
@@ -30,6 +31,8 @@ def sheets_as_text(path: Path, folder: Path) -> dict[str, Path]:
     """Write each visible sheet into the folder, and return the files by sheet name."""
     damaged = Unreadable(_("This is not an XLSX workbook, or it is damaged. Save it again as XLSX or CSV."))
     too_large = Unreadable(_("The workbook is too large to read. Remove stray cells and sheets, or save it as CSV."))
+    with path.open("rb") as stream:
+        check_listing(stream)
     try:
         with zipfile.ZipFile(path) as archive:
             unpacked = sum(member.file_size for member in archive.infolist())

@@ -8,7 +8,6 @@ from pathlib import Path, PurePosixPath
 
 from django.utils.translation import gettext as _
 
-from foundation.archives import check_listing
 from foundation.tables import TABLE_SUFFIXES
 from foundation.tables.limits import MB, Unreadable
 from foundation.tables.text import shown, tidy
@@ -29,9 +28,8 @@ def meter_files(path: Path, name: str, folder: Path) -> list[tuple[Path, str]]:
                 return [(path, name)]
             files = []
             for number, member in enumerate(_members(archive)):
-                with archive.open(member) as packed, (folder / str(number)).open("w+b") as unpacked:
+                with archive.open(member) as packed, (folder / str(number)).open("wb") as unpacked:
                     shutil.copyfileobj(packed, unpacked)
-                    check_listing(unpacked)
                 files.append((folder / str(number), tidy(member.filename)[-255:]))
             return files
     except (*_DAMAGE, OSError) as error:

@@ -25,7 +25,7 @@ _STEPS = 3
 
 def _store(job: Job) -> Outcome:
     job.progress(1, _STEPS)
-    rows = Rows.read(job.path, COLUMNS, job.problems, name=job.name)
+    rows = Rows.read(job.path, COLUMNS, job.problems, name=job.name, stop_past=MOST_ROWS)
     if len(rows.frame) > MOST_ROWS:
         job.problems.add(_("A file holds at most %s changes. Split it.") % formats.number(MOST_ROWS), file=job.name)
         return Outcome()

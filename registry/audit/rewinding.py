@@ -1,6 +1,6 @@
 """Runs an ordinary query, rights included, on earlier versions of the register."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 from functools import cache
 from typing import Any, TypeVar
 
@@ -19,7 +19,7 @@ StandIns = dict[str, str]
 
 def as_known_at(rows: Rows, moment: datetime) -> Rows:
     """Every tracked table in the query reads as it stood at that moment."""
-    by_then = f"pgh_created_at <= '{moment.isoformat()}'"
+    by_then = f"pgh_created_at <= '{moment.astimezone(UTC).isoformat()}'"
     present = {m._meta.db_table: f"{_latest(kind, by_then)} AND v.pgh_label <> 'delete'" for m, kind in kinds().items()}
     histories = [kind.versions._meta.db_table for kind in kinds().values()]
     return _with_stand_ins(rows, present | {table: f"SELECT * FROM {table} WHERE {by_then}" for table in histories})

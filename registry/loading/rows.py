@@ -44,8 +44,10 @@ class Rows:
     count: Count = field(default_factory=Count)
 
     @classmethod
-    def read(cls, path: Path, columns: Sequence[Column], problems: Problems, *, name: str) -> Self:
-        table = read_table(path, columns, problems, name=name)
+    def read(
+        cls, path: Path, columns: Sequence[Column], problems: Problems, *, name: str, stop_past: int | None = None
+    ) -> Self:
+        table = read_table(path, columns, problems, name=name, stop_past=stop_past)
         return cls(name, table.frame, problems, table.readable, Count(len(table.frame)))
 
     @classmethod

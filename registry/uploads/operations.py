@@ -13,9 +13,9 @@ from django.db import transaction
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from foundation.archives import check_listing
 from foundation.locks import lock
 from foundation.problems import Refused
+from foundation.tables.archives import check_listing
 from foundation.tables.limits import MB, Unreadable
 from registry.access import Actor
 from registry.uploads.kinds import Kind, kinds

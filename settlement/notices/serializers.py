@@ -7,10 +7,9 @@ from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from foundation.archives import check_listing
 from foundation.calendar import format_quarter
 from foundation.problems import Problems, Refused
-from foundation.tables.limits import MB, Unreadable
+from foundation.tables.limits import MB
 from registry.api.fields import EanField, KwField, PartyField, QuarterField, Serializer
 from registry.loading.rows import Rows
 from settlement.notices.checks import LINE_COLUMNS
@@ -55,10 +54,6 @@ def rows_in(values: dict[str, Any]) -> Rows:
         return Rows.of(values["lines"], LINE_COLUMNS, Problems())
     if file.size > MOST_FILE_BYTES:
         raise Refused(_("This file is too large to read at once. Send it as an upload."), field="file")
-    try:
-        check_listing(file)
-    except Unreadable as error:
-        raise Refused(error.message, field="file") from None
     with NamedTemporaryFile(prefix="flexhub-notice-") as copy:
         copy.writelines(file.chunks())
         copy.flush()

@@ -56,7 +56,7 @@ _NOTICE_COLUMNS = [
 
 
 def _read(job: Job, columns: Sequence[Column], most: int) -> Rows | None:
-    rows = Rows.read(job.path, columns, job.problems, name=job.name)
+    rows = Rows.read(job.path, columns, job.problems, name=job.name, stop_past=most)
     if len(rows.frame) > most or rows.frame.activation.nunique() > MOST_ACTIVATIONS:
         limits = {"rows": formats.number(most), "activations": formats.number(MOST_ACTIVATIONS)}
         message = _("A file holds at most %(rows)s rows and %(activations)s activations. Split it.") % limits

@@ -58,7 +58,7 @@ _HINTS = {
 def read_prices(job: Job) -> dict[Party | None, dict[int, Span]]:
     """For each other party, or None for the default, the spans by their row."""
     columns = _COLUMNS if job.actor.role is Role.OPERATOR else _WITH_PARTY
-    table = read_table(job.path, columns, job.problems, name=job.name)
+    table = read_table(job.path, columns, job.problems, name=job.name, stop_past=operations.MAX_LINES)
     if table.readable and not 0 < len(table.frame) <= operations.MAX_LINES:
         job.problems.add(
             gettext("A price list has 1 to %s lines.") % formats.number(operations.MAX_LINES), file=job.name

@@ -7,6 +7,7 @@ from django.conf import settings
 from django.test import Client
 from django.urls import get_resolver, reverse
 
+from flexhub.guards.charsets import TextRequest
 from flexhub.guards.file_routes import FILE_ROUTES
 from foundation.tables.limits import MB
 from registry.api.reference import Schema
@@ -95,6 +96,13 @@ def test_a_compression_that_poses_as_a_charset_is_not_unpacked():
 
     assert status(bz2.compress(body.encode()), "bz2") == 400
     assert status(body.encode("latin-1"), "ISO-8859-1") == status(body.encode("utf-16"), "utf-16") == 201
+
+
+@pytest.mark.parametrize(("charset", "encoding"), [("zlib", None), ("hex", None), ("latin-1", "latin-1")])
+def test_only_a_real_charset_decodes_the_query_string(charset, encoding):
+    environ = {"REQUEST_METHOD": "GET", "QUERY_STRING": "q=a%41", "wsgi.input": io.BytesIO()}
+    request = TextRequest(environ | {"CONTENT_TYPE": f"multipart/form-data; boundary=b; charset={charset}"})
+    assert (request.GET["q"], request.encoding, request.content_params["boundary"]) == ("aA", encoding, "b")
 
 
 def test_no_parameter_makes_the_hub_work_out_its_schema_again(client, monkeypatch):

@@ -16,8 +16,8 @@ import pytest
 import requests
 from django.conf import settings
 
-from foundation.archives import MAX_LISTING_BYTES
 from foundation.tables import limits
+from foundation.tables.archives import MAX_LISTING_BYTES
 from foundation.tables.limits import MB
 from metering.imports import archives
 from registry.api.parsers import MAX_JSON_DEPTH
@@ -31,6 +31,7 @@ CAP = 1000 * MB
 SMALL = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
 PER_MINUTE = 190
 FORM = "multipart/form-data; boundary=x"
+TOKENS = {"DSO": folder.DSO, "TSO": folder.TSO, "FSP": folder.FSP}
 HEAD = ean(1)
 METER = f"ean,start,net_kw\n{HEAD},2025-06-17 15:00,1\n"
 
@@ -92,7 +93,7 @@ def running(tmp_path_factory):
         serve = hub.start("serve", "--port", 0)
         url = hub.address(serve)
         assert hub.run("load", market.write(home / "market")).returncode == 0
-        asked = {role: hub.start("token", number, role) for role, number in (("DSO", folder.DSO), ("TSO", folder.TSO))}
+        asked = {role: hub.start("token", number, role) for role, number in TOKENS.items()}
         yield Portal(hub, url, {role: hub.finish(process).stdout.strip() for role, process in asked.items()})
 
 
@@ -195,6 +196,11 @@ def test_a_table_is_read_up_to_its_number_of_rows(portal):
     most = limits.HELD_IN_MEMORY.max_rows
     assert portal.checked(ending_at(most), "connections") == "passed"
     assert "limit of 5000000 rows" in portal.checked(ending_at(most + 1), "connections")
+
+
+def test_millions_of_requests_are_refused_without_being_held(portal):
+    table = "request_type,start_date,head_point,product\n" + "RT004,,,\n" * 4_900_000
+    assert "at most 50000 requests" in portal.checked(zipped({"homes.csv": table}), "unified-requests", "FSP")
 
 
 def test_a_command_refuses_a_file_far_larger_than_its_memory_without_reading_it(tmp_path):
