@@ -9,7 +9,8 @@ from django.utils.translation import gettext_lazy as _
 
 from foundation.identifiers import format_enterprise_number
 from registry.agreements.wording import summary
-from registry.models import Agreement, DeliveryPoint, Group, Party
+from registry.models import Agreement, DeliveryPoint, Group, HeadPoint, Party
+from registry.points.finding import shortlist
 from registry.points.queries import connection_terms, head_points
 from registry.searching.queries import Hit, Query, Searcher
 from registry.terms import Role
@@ -34,10 +35,14 @@ def _head_points(query: Query, limit: int) -> Iterator[Hit]:
         return list(rows.order_by(key).values_list(key, flat=True)[:limit])
 
     if query.digits:
-        keys = first(visible.filter(query.ean("ean", "seen_injection_ean")))
+        likely = shortlist(actor, query.digits, names=False)
+        keys = first(visible.filter(likely, query.ean("ean", "seen_injection_ean")))
     else:
-        keys = first(query.words(connection_terms(actor), "seen_grid_user"), "head_point_id")
-        keys += first(query.words(visible, "seen_address"))
+        likely = shortlist(actor, query.text, eans=False)
+        terms = connection_terms(actor)
+        terms = terms.filter(head_point__in=HeadPoint.objects.filter(likely)) if likely else terms
+        keys = first(query.words(terms, "seen_grid_user"), "head_point_id")
+        keys += first(query.words(visible.filter(likely), "seen_address"))
     shown = ["ean", "seen_injection_ean", "seen_grid_user", "seen_address"]
     for ean, injection_ean, grid_user, address in visible.filter(pk__in=keys).order_by("ean").values_list(*shown):
         exact = query.digits in (ean, injection_ean or ean) or query.says(grid_user or "")

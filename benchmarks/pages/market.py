@@ -85,7 +85,8 @@ def make(size: int) -> list[Membership]:
     ids, eans = list(numbers), [ean_of(number) for number in numbers]
     addresses = [f"{street_of(number)} {number % 60 + 1}, {1000 + number // 600 * 10}" for number in numbers]
     names = [f"{first} {surname_of(number)}" for number, first in zip(numbers, among(_FIRST_NAMES), strict=True)]
-    grid = {"ean": eans, "dso": keys(dsos), "region": among([str(region) for region in Region]), "address": addresses}
+    grid: dict[str, list[Any]] = {"ean": eans, "dso": keys(dsos), "address": addresses}
+    grid["region"] = among([str(region) for region in Region])
     supply = {"head_point": ids, "supplier": keys(suppliers), "brp": keys(brps, SUPPLIERS)}
     up, down = [1000 + number * 37 % 4000 for number in numbers], [500 + number * 53 % 2000 for number in numbers]
     powers = {"max_up_w": up, "qualified_up_w": up, "max_down_w": down, "qualified_down_w": down}

@@ -9,10 +9,12 @@ import django_tables2
 from django import forms
 from django.core.exceptions import FieldDoesNotExist
 from django.core.paginator import Paginator
-from django.db.models import Model, QuerySet
+from django.db.models import Model, Q, QuerySet
+from django.db.models.query import ModelIterable
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 from django_filters import FilterSet
+from django_tables2.rows import BoundRows
 from django_tables2.utils import OrderByTuple
 
 from foundation.pages.columns import Column
@@ -21,6 +23,7 @@ from foundation.pages.search import search
 
 Rows = QuerySet[Any] | list[Any]
 MAX_SEARCH_LENGTH = 200
+LONG_LIST = 1000
 NO_MATCH = Empty(_("Nothing matches"), _("Try other words, or clear the search and filters."), "magnifying-glass")
 
 
@@ -34,6 +37,11 @@ class Table(django_tables2.Table):
     def __init_subclass__(cls) -> None:
         for name, column in cls.base_columns.items():
             column.order_by = column.order_by or OrderByTuple([column.path(name)])
+
+    @classmethod
+    def shortlist(cls, request: Any, text: str) -> Q:
+        """A quick condition that every match of a search meets, for a table whose searched values are slow to read."""
+        return Q()
 
 
 class _SearchForm(forms.Form):
@@ -116,24 +124,35 @@ class Listing(Part):
         asked = self._parameter("sort")
         column = self._columns.get(asked.removeprefix("-"))
         order = [asked] if column and column.orderable is not False else self.table_class._meta.order_by or ()
-        table = self.table_class(self._matching_rows(), order_by=order, exclude=list(self._withheld))
+        table = self.table_class(self._matching_rows, order_by=order, exclude=list(self._withheld))
         if isinstance(table.data.data, QuerySet):
             table.data.data = _in_stable_order(_with_related(table.data.data, table))
         return table
 
+    @cached_property
     def _matching_rows(self) -> Rows:
         if not self.is_valid:
             # Leaving out a filter that cannot be read would pass off other rows as the ones asked for.
             return []
         rows = self.filterset.qs if self.filterset else self._all_rows
         text = self.search_form and self.search_form.cleaned_data["q"]
-        return search(rows, self._searched, text) if text else rows
+        if not text:
+            return rows
+        if isinstance(rows, QuerySet) and (likely := self.table_class.shortlist(self.request, text)):
+            rows = rows.filter(likely)
+        return search(rows, self._searched, text)
 
     @cached_property
     def page(self) -> Any:
         # With a paginator, the table counts its rows instead of fetching them all.
         self.table.paginator = Paginator(self.table.rows, self.per_page)
-        return self.table.paginator.get_page(self._parameter("page"))
+        if isinstance(self._matching_rows, QuerySet):
+            # Before they are sorted, which can bring in joins.
+            self.table.paginator.count = self._matching_rows.count()
+        page = self.table.paginator.get_page(self._parameter("page"))
+        if page.paginator.count > LONG_LIST and _is_plain(rows := self.table.data.data):
+            page.object_list = BoundRows(_keys_first(rows, page.start_index() - 1, page.end_index()), self.table)
+        return page
 
     @property
     def export_format(self) -> str:
@@ -177,6 +196,22 @@ class Listing(Part):
         """What the filter form passes on unchanged: the order, and the state of the page's other listings."""
         own = self._keys("page", "export", *(field.name for field in self.fields))
         return [(key, value) for key, values in self.request.GET.lists() if key not in own for value in values]
+
+
+def _is_plain(rows: Any) -> bool:
+    """Whether these are a model's own rows, of which each is the same without the others."""
+    if not isinstance(rows, QuerySet) or rows._iterable_class is not ModelIterable:
+        return False
+    has_window = any(value.contains_over_clause for value in rows.query.annotations.values())
+    return not (has_window or rows.query.distinct or rows.query.combinator)
+
+
+def _keys_first(rows: QuerySet[Any], start: int, stop: int) -> list[Any]:
+    """A slice, without the joins and subqueries of the rows that are sorted away or skipped."""
+    keys = list(rows.values_list("pk", flat=True)[start:stop])
+    found = list(rows.filter(pk__in=keys))
+    # They differ if a join repeats rows, or if rows changed in between.
+    return found if [row.pk for row in found] == keys else list(rows[start:stop])
 
 
 def _in_stable_order(rows: QuerySet[Any]) -> QuerySet[Any]:

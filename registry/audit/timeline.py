@@ -19,6 +19,7 @@ from registry.audit.kinds import kinds
 from registry.audit.sight import sights
 
 MAX_CHANGES = 50
+_FEW_ROWS = 500
 _CHANGES_IN_AN_EVENT = 6
 
 
@@ -27,7 +28,7 @@ def timeline(actor: Actor, *rows: Model | QuerySet[Any]) -> Iterator[Event]:
     wanted: dict[Any, Q] = defaultdict(Q)
     for each in rows:
         if isinstance(each, QuerySet):
-            wanted[each.model] |= Q(pgh_obj__in=each.values("pk"))
+            wanted[each.model] |= Q(pgh_obj__in=_keys(each))
         else:
             wanted[type(each)] |= Q(pgh_obj=each.pk)
     parts = {
@@ -50,6 +51,12 @@ def timeline(actor: Actor, *rows: Model | QuerySet[Any]) -> Iterator[Event]:
     for together in by_action.values():
         author = authors.of(together[0].particulars, max(change.version.insight for change in together))
         yield _event(author, together, own, name_rows=len(rows) > 1 or isinstance(rows[0], QuerySet))
+
+
+def _keys(rows: QuerySet[Any]) -> Any:
+    """Spelt out if they are few. Given a subquery, the database may first work out all that the actor can see."""
+    keys = list(rows.values_list("pk", flat=True)[: _FEW_ROWS + 1])
+    return keys if 0 < len(keys) <= _FEW_ROWS else rows.values("pk")
 
 
 def _event(author: Author, changes: list[Change], own: Any, *, name_rows: bool) -> Event:

@@ -18,6 +18,7 @@ from registry.access import Actor
 from registry.concordance.derived import HEAD, binding, supply_on
 from registry.concordance.queries import Lines, concordance
 from registry.models import DeliveryPoint, Party
+from registry.points.finding import shortlist
 from registry.portal.filters import PartyFilter
 from registry.terms import GRID_ROLES, AgreementKind, Role
 
@@ -86,9 +87,12 @@ class ConcordanceFilters(django_filters.FilterSet):
 
     def filter_queryset(self, queryset: Any) -> Lines:
         lines = concordance(self.actor, self._day, self.form.cleaned_data["known_at"])
-        if ean := whole_ean(self.data.get("q", "")):
+        text = self.data.get("q", "")
+        if ean := whole_ean(text):
             itself, behind = (DeliveryPoint.objects.filter(**{path: ean}).values("pk") for path in _EANS)
             lines = lines.filter(delivery_point__in=itself.union(behind))
+        elif not self.form.cleaned_data["known_at"]:
+            lines = lines.filter(shortlist(self.actor, text, HEAD))
         return super().filter_queryset(lines)
 
     def asked(self, lines: Lines, name: str, value: Any) -> Lines:

@@ -4,6 +4,7 @@ Show, filter, sort and search by those, never by the stored fields.
 """
 
 from datetime import date
+from functools import lru_cache
 from typing import Any
 
 from django.contrib.postgres.fields import DateRangeField
@@ -11,6 +12,7 @@ from django.db.models import Case, DateField, Exists, F, Func, IntegerField, Out
 from django.db.models.lookups import IsNull
 
 from registry.access import Actor
+from registry.parties.models import Party
 from registry.points.models import ConnectionTerms, HeadPoint, SupplyContract
 from registry.services.models import Service
 from registry.terms import Role
@@ -19,6 +21,17 @@ _CHANGING = ["injection_ean", "voltage", "address", "zone"]
 
 
 def head_points(actor: Actor, today: date) -> QuerySet[HeadPoint]:
+    return _of_fsp(_head_points, actor.party, today).all() if actor.role is Role.FSP else _head_points(actor, today)
+
+
+@lru_cache(maxsize=128)
+def _of_fsp(build: Any, fsp: Party, *more: Any) -> QuerySet[Any]:
+    """An FSP's query takes longer to build than to run. Only copies of it may be run, so that no rows are kept."""
+    rows: QuerySet[Any] = build(Actor(Role.FSP, fsp), *more)
+    return rows
+
+
+def _head_points(actor: Actor, today: date) -> QuerySet[HeadPoint]:
     terms = by_relevance(connection_terms(actor).filter(head_point=OuterRef("pk")), today)
     return HeadPoint.visible_to(actor).annotate(
         **{f"seen_{name}": head_point_value(actor, name) for name in _CHANGING},
@@ -32,6 +45,10 @@ def head_point_value(actor: Actor, name: str, head: str = "") -> Any:
 
 
 def connection_terms(actor: Actor) -> QuerySet[Any]:
+    return _of_fsp(_connection_terms, actor.party).all() if actor.role is Role.FSP else _connection_terms(actor)
+
+
+def _connection_terms(actor: Actor) -> QuerySet[Any]:
     return ConnectionTerms.visible_to(actor).annotate(
         seen_period=_own_days(actor),
         **{f"seen_{name}": _as_it_stood(actor, ConnectionTerms, name) for name in ConnectionTerms.STATED},

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 from django_tables2 import A
 
@@ -7,7 +8,7 @@ from foundation.pages import columns
 from foundation.pages.listing import Table
 from foundation.pages.parts import Empty, Text
 from registry import labels
-from registry.points import filters
+from registry.points import filters, finding
 from registry.points.columns import ACROSS_GRIDS, KvaColumn, ean_column
 from registry.portal.columns import PartyColumn
 
@@ -31,6 +32,10 @@ class HeadPointTable(Table):
 
     class Meta:
         order_by = "ean"
+
+    @classmethod
+    def shortlist(cls, request: Any, text: str) -> Q:
+        return finding.shortlist(request.actor, text)
 
 
 class TermsTable(Table):

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_tables2 import A
@@ -10,6 +11,7 @@ from foundation.pages.parts import Empty
 from registry import labels
 from registry.agreements.models import Agreement
 from registry.agreements.standing import STANDINGS
+from registry.points import finding
 from registry.points.columns import ACROSS_GRIDS, OVERSEERS, ean_column
 from registry.portal.columns import PartyColumn
 from registry.services import filters
@@ -52,6 +54,10 @@ class ServiceTable(PointServiceTable):
 
     class Meta:
         order_by = "delivery_point"
+
+    @classmethod
+    def shortlist(cls, request: Any, text: str) -> Q:
+        return finding.shortlist(request.actor, text, "delivery_point__head_point", names=False)
 
 
 class PoolServiceTable(ServiceTable):
