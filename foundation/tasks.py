@@ -1,4 +1,4 @@
-"""Sending mail, clearing out and noting uptime, as Celery tasks."""
+"""Sending mail and clearing out, as Celery tasks."""
 
 from celery import shared_task
 from django.contrib.sessions.backends.db import SessionStore
@@ -6,8 +6,6 @@ from django.utils import timezone
 
 from foundation.outbox.operations import delete_old_mail, mail_is_sent
 from foundation.outbox.sending import send_due, wake_a_worker
-from foundation.uptime.models import Component
-from foundation.uptime.noting import note_alive
 
 
 @shared_task
@@ -20,9 +18,3 @@ def send_mail() -> None:
 def clear_out() -> None:
     SessionStore.clear_expired()
     delete_old_mail(timezone.now())
-
-
-@shared_task
-def note_uptime() -> None:
-    """It takes the scheduler, the queue, a worker and the database to get here."""
-    note_alive(Component.HUB, timezone.now())

@@ -21,7 +21,8 @@ from foundation.ciphers import Purpose
 from foundation.models import Mail
 from foundation.outbox.operations import post_mail, retry_failed_mail
 from foundation.problems import Refused
-from foundation.tasks import note_uptime
+from foundation.uptime.models import Component
+from foundation.uptime.noting import note_alive
 from registry.models import Party
 from registry.uploads import operations
 from registry.uploads.kinds import kinds
@@ -72,7 +73,7 @@ def test_a_hub_that_has_only_been_served_is_empty_and_one_with_a_party_is_not():
             restored(content)
         assert contents() == before
     identities()
-    note_uptime()
+    note_alive(Component.HUB, timezone.now())
     run_duties(day=timezone.localdate(), today=timezone.localdate())
     restored(content)
     assert differing(contents(), before) == set()

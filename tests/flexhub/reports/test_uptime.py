@@ -3,11 +3,11 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 from django.db import IntegrityError, transaction
+from django.utils import timezone
 
 from flexhub.reports.uptime.months import uptime_per_month
 from foundation.problems import Refused
-from foundation.tasks import note_uptime
-from foundation.uptime.models import Stretch
+from foundation.uptime.models import Component, Stretch
 from foundation.uptime.noting import note_alive
 from foundation.uptime.rules import GRACE, uptime_in
 from registry.access import COMMAND_LINE
@@ -57,8 +57,8 @@ def test_a_month_counts_elapsed_hours_without_the_maintenance_that_stood():
 
 
 @pytest.mark.django_db
-def test_the_task_notes_the_hub_and_leaves_the_real_time_platform_not_measured():
-    note_uptime()
+def test_a_sign_of_life_from_the_hub_leaves_the_real_time_platform_not_measured():
+    note_alive(Component.HUB, timezone.now())
     page = client_for(make.member("supplier")).get("/reports/uptime/")
     assert [row[1:3] for row in rows(page, "months")[:2]] == [
         ["Hub", "100.000 %"],
