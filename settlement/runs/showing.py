@@ -1,5 +1,6 @@
 """How a run reads, on its own pages and on its month's."""
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from foundation.pages.parts import Badge, Notice, Progress, Tone
@@ -12,7 +13,7 @@ from settlement.runs.tables import BADGES
 
 def badge(run: Run) -> Badge:
     if run.set_aside_at:
-        return Badge(_("Set aside"), Tone.NEUTRAL)
+        return Badge(capfirst(_("set aside")), Tone.NEUTRAL)
     return Badge(_("Objected to"), Tone.WARNING) if run.is_objected_to else BADGES[run.state]
 
 
