@@ -10,11 +10,12 @@ from django.db import connection
 from django.utils import timezone
 
 from foundation.calendar import Month
+from foundation.outbox.models import Mail
 from foundation.problems import Refused
 from metering.imports.uploading import METER_DATA
 from metering.models import MeterDay, MeterImport
 from registry.access import COMMAND_LINE
-from registry.models import Party
+from registry.models import Membership, Party
 from registry.notifications.models import Notification
 from registry.uploads import operations
 from registry.uploads.models import BUSY
@@ -23,12 +24,12 @@ from settlement.models import Blob, Run, SettlementFile
 from settlement.runs import steps
 from settlement.runs.operations import confirm_run, publish_run, start_run
 from settlement.statements.models import MonthlyStatement
-from settlement.tasks import queue_run
+from settlement.tasks import dispatch, queue_run
 from tests.support import factories as make
-from tests.support.faults import Servers, barred, crash_database, waiting
+from tests.support.faults import Servers, barred, crash_database, end_session, waiting
 from tests.support.hub import eventually
-from tests.support.market import DSO, NOW, TSO, Market, outcome_of, settle
-from tests.support.uploads import confirmed, processed
+from tests.support.market import BRP_B, DSO, NOW, OTHER_SUPPLIER, SUPPLIER, TSO, Market, outcome_of, settle
+from tests.support.uploads import checked, confirmed, processed
 
 pytestmark = [
     pytest.mark.django_db(transaction=True),
@@ -37,6 +38,8 @@ pytestmark = [
 
 JUNE = Month(2025, 6)
 VICTIMS = ["worker", "broker", "database"]
+# "worker" is the process that does the task. The whole worker takes the task with it, as Redis has not got it back.
+QUEUED_VICTIMS = [*VICTIMS, "whole worker"]
 
 
 @pytest.fixture(scope="module")
@@ -87,6 +90,9 @@ def strike(servers, victim):
     (backend,) = waiting()
     if victim == "worker":
         servers.kill_pool_child()
+    elif victim == "whole worker":
+        servers.kill_worker()
+        servers.start_worker()
     elif victim == "broker":
         servers.kill_broker()
         servers.start_broker()
@@ -95,6 +101,9 @@ def strike(servers, victim):
 
 
 def confirmed_run():
+    """One receiver has a person, who gets a mail."""
+    if not Membership.objects.filter(role="supplier").exists():
+        acting("supplier", SUPPLIER)
     run = settle().run
     confirm_run(actor=acting("TSO", TSO), run=run, now=NOW)
     return run
@@ -110,7 +119,7 @@ def publish(run):
 
 
 def issued():
-    return [model.objects.count() for model in (MonthlyStatement, Notification, SettlementFile)]
+    return [model.objects.count() for model in (MonthlyStatement, Notification, SettlementFile, Mail)]
 
 
 def assert_published_once(run, before):
@@ -118,10 +127,10 @@ def assert_published_once(run, before):
     receivers = list(MonthlyStatement.objects.values_list("party", "role"))
     assert len(receivers) == len(set(receivers)) > 0
     # Publishing adds a file of corrections for each of the two BRPs.
-    assert issued() == [len(receivers), before[1] + len(receivers), before[2] + 2]
+    assert issued() == [len(receivers), before[1] + len(receivers), before[2] + 2, before[3] + 1]
 
 
-@pytest.mark.parametrize("victim", VICTIMS)
+@pytest.mark.parametrize("victim", QUEUED_VICTIMS)
 def test_a_run_ends_as_an_undisturbed_one_after_a_kill_of_the(servers, point, victim):
     expected = figures(settle().run)
     with barred(SettlementFile):
@@ -133,7 +142,7 @@ def test_a_run_ends_as_an_undisturbed_one_after_a_kill_of_the(servers, point, vi
     assert figures(ended(run)) == expected
 
 
-@pytest.mark.parametrize("victim", VICTIMS)
+@pytest.mark.parametrize("victim", QUEUED_VICTIMS)
 def test_a_meter_file_is_stored_once_after_a_kill_of_the(servers, point, victim):
     dso = acting("DSO", DSO)
     upload = checked_meter_file(dso, point, 3)
@@ -168,12 +177,12 @@ def test_a_month_is_published_whole_or_not_at_all_after_a_kill_of_the(servers, p
 
 
 def test_a_step_that_always_kills_its_process_fails_the_run_and_a_new_run_works(servers, point):
-    seen = []
     with barred(SettlementFile):
         run = queue_run(actor=COMMAND_LINE, month=JUNE, now=NOW)
         for _ in range(steps.MAX_ATTEMPTS):
-            seen += waiting(besides=seen)
+            (backend,) = waiting(on="relation")
             servers.kill_pool_child()
+            end_session(backend)
         assert (ended(run).state, run.files.count()) == ("failed", 0)
     assert "interrupted 5 times" in run.failure
     assert outcome_of(ended(queue_run(actor=COMMAND_LINE, month=JUNE, now=NOW))).delivered() == [6]
@@ -198,6 +207,35 @@ def test_meter_data_that_arrives_while_a_run_pins_its_inputs_is_for_the_next_run
         run = queue_run(actor=COMMAND_LINE, month=JUNE, now=NOW)
         waiting()
         assert confirmed(dso, upload).state == "stored"
+    assert (outcome_of(ended(run)).delivered(), settle().delivered()) == ([6], [7])
+
+
+def pinned_run():
+    run = start_run(actor=COMMAND_LINE, month=JUNE, now=NOW)
+    steps.perform(run.steps.get().pk)
+    return run
+
+
+def test_uploads_between_two_steps_of_a_run_are_for_the_next_run(servers, point):
+    def shares(outcome):
+        return outcome.observed("TOE01", "SupplierEnterpriseNumber")
+
+    dso, run = acting("DSO", DSO), pinned_run()
+    switch = checked(dso, "supply-contracts", f"{point},both,{OTHER_SUPPLIER},{BRP_B},2025-06-01,")
+    assert [confirmed(dso, one).state for one in (switch, checked_meter_file(dso, point, 3))] == ["stored"] * 2
+    dispatch(run)
+    assert (shares(outcome_of(ended(run))), shares(settle())) == ([(SUPPLIER, 6)], [(OTHER_SUPPLIER, 7)])
+
+
+def test_an_import_that_is_half_stored_when_a_run_begins_is_for_the_next_run(servers, point):
+    dso = acting("DSO", DSO)
+    upload = checked_meter_file(dso, point, 3)
+    with barred(MeterImport):
+        queue_confirmed(actor=dso, upload=upload, now=timezone.now())
+        waiting()
+        run = pinned_run()
+    assert reaching(upload, lambda state: state not in BUSY).state == "stored"
+    dispatch(run)
     assert (outcome_of(ended(run)).delivered(), settle().delivered()) == ([6], [7])
 
 

@@ -80,15 +80,23 @@ def barred(model):
         other.close()
 
 
-def waiting(count=1, *, besides=()):
+def end_session(backend):
+    """PostgreSQL does not notice that a client has died for as long as its statement waits for a lock."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_terminate_backend(%s, 60000)", [backend])
+
+
+def waiting(count=1, *, on="%"):
     """The database's processes that wait for a lock, once there are that many."""
 
     def find():
         with connection.cursor() as cursor:
             cursor.execute(
                 "SELECT pid FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()"
+                " AND wait_event LIKE %s",
+                [on],
             )
-            found = [pid for (pid,) in cursor.fetchall() if pid not in besides]
+            found = [pid for (pid,) in cursor.fetchall()]
         return found if len(found) >= count else None
 
     return eventually(find, "the work is halfway")
