@@ -69,7 +69,8 @@ def crawl(visits, viewer):
         if (url := waiting.popleft()) in found:
             continue
         sort = _sort_of(url)
-        is_wanted = viewer in FSPS and (EAN["lost"] in url or EAN["shared"] in url)
+        # A meter page always links to the day before, so its days never end.
+        is_wanted = viewer in FSPS and (EAN["lost"] in url or EAN["shared"] in url) and "day=" not in url
         # The audit trail's export holds every entry.
         repeats = "known_at" in url or "kind=" in url or ("audit" in sort[0] and not THOROUGH)
         # A workbook holds what the CSV holds. Three viewers between them have every sort of name in one.
