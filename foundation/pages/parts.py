@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
 from django.template.loader import render_to_string
+from django.utils.html import format_html
 
 from foundation.pages.formats import BEFORE_UNIT
 from foundation.problems import Problem
@@ -65,6 +66,10 @@ class Link(Part):
     url: str
 
     template_name = "pages/parts/link.html"
+
+    def __str__(self) -> str:
+        """Without the template, as a table has hundreds."""
+        return format_html('<a href="{}">{}</a>', self.url, self.label)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """How a party appears in a table or a fact."""
 
+from functools import lru_cache
 from typing import Any
 
 from django.urls import reverse
@@ -10,7 +11,13 @@ from registry.parties.models import Party
 
 
 def party_url(party: Party) -> str:
-    return reverse("party", args=[party.enterprise_number])
+    return _url_of(party.enterprise_number)
+
+
+@lru_cache(maxsize=2000)
+def _url_of(number: str) -> str:
+    """A table names the same few parties in every row."""
+    return reverse("party", args=[number])
 
 
 def party_link(party: Party) -> Link:

@@ -1,6 +1,7 @@
 import pgtrigger
 from django.db import models
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import OuterRef, Q, Subquery
+from django.db.models.lookups import IsNull
 from django.utils.translation import gettext_lazy as _
 
 from foundation.constraints import among, digits
@@ -104,7 +105,9 @@ class Group(HoldsForPeriod, Guarded):
 
     @classmethod
     def grants(cls, actor: Actor) -> Grants:
-        has_member = Q(Exists(Assignment.visible_to(actor).filter(group=OuterRef("id"))))
+        # This stops at the first member. For EXISTS the database would join the whole grid.
+        first_member = Assignment.visible_to(actor).filter(group=OuterRef("id")).values("id")[:1]
+        has_member = Q(IsNull(Subquery(first_member), False))
         return (
             dict.fromkeys(grid_overseers(actor), has_member) | market_overseers(actor) | {Role.FSP: Q(fsp=actor.party)}
         )
