@@ -17,9 +17,11 @@ from tests.access.expectations import (
     AT_THE_POINT,
     EVERY_ROLE,
     FLANDERS,
+    FRPS,
     FSPS,
     GRIDS,
     NO_ROW,
+    OPERATOR,
     SUPPLIERS,
     WALLONIA,
     WHY,
@@ -131,10 +133,11 @@ def expectations(m):
 
     ready, kind = one(m.ready_upload, ("dso",)), row(kind="connections")
     file = {"file": SimpleUploadedFile("sites.csv", uploads.table("connections", uploads.site(EAN["new"])).read())}
-    yield from read("uploads api-uploads-list api-upload-kinds-list", (*GRIDS, *FSPS))
+    with_other_kinds = (*FSPS, *SUPPLIERS, *FRPS, *OPERATOR)
+    yield from read("uploads api-uploads-list api-upload-kinds-list", (*GRIDS, *with_other_kinds))
     yield from read("upload-template api-upload-kinds-template", GRIDS, kind)
     yield from form("new-upload", "", GRIDS, kind, file)
-    yield from post("api-uploads-list", GRIDS, body=file | {"kind": "connections"}, told=FSPS)
+    yield from post("api-uploads-list", GRIDS, body=file | {"kind": "connections"}, told=with_other_kinds)
     yield from show("api-uploads-detail api-uploads-remarks", ready)
     yield from show("upload api-uploads-errors", one(m.refused_upload, ("dso",)))
     yield from post("confirm-upload discard-upload api-uploads-confirm api-uploads-discard", ("dso",), ready)
