@@ -18,6 +18,7 @@ from settlement.models import Activation
 from tests.access.crawling import crawl, mail_to
 from tests.access.expectations import WHY
 from tests.access.market import EAN, PARTIES
+from tests.access.names import assert_names_are_text
 from tests.access.subjects import ONLY, TRIED, hooks
 from tests.access.visiting import THOROUGH, undone
 from tests.support import factories as make
@@ -36,8 +37,14 @@ KNOWN_TO = [pair for secrets in hooks(TRIED, "SECRETS") for pair in secrets.item
 whole_market = pytest.mark.skipif(bool(ONLY), reason="it needs the rows of every subject")
 
 
-@pytest.mark.parametrize("viewer", CRAWLED)
-def test_a_viewer_finds_the_secrets_that_are_its_own_and_no_others(market, visits, viewer):
+def test_a_viewer_finds_its_own_secrets_and_no_others_and_every_name_as_text(market, visits):
+    """One test, since crawling takes minutes and each process of pytest would do it again."""
+    wrong = [f"{viewer}: {one}" for viewer in CRAWLED for one in _misplaced(market, visits, viewer)]
+    assert not wrong, "\n".join(wrong)
+    assert_names_are_text(market, visits, CRAWLED)
+
+
+def _misplaced(market, visits, viewer):
     texts = {answer.url: answer.whole for answer in crawl(visits, viewer)} | dict(enumerate(mail_to(market, viewer)))
     texts = {place: _SECONDS.sub("", text.replace("&lt;", "<")) for place, text in texts.items()}
     wrong = []
@@ -47,7 +54,7 @@ def test_a_viewer_finds_the_secrets_that_are_its_own_and_no_others(market, visit
             # With only some subjects, the page that shows a secret may be out of reach.
             if bool(places) != (viewer in knowers.split()) and (places or not ONLY):
                 wrong.append(f"{marker} is at {places[:4]}" if places else f"{marker} is nowhere")
-    assert not wrong, "\n".join(wrong)
+    return wrong
 
 
 def _serve_the_quiet_customer(market):

@@ -3,6 +3,7 @@
 import secrets
 from contextlib import contextmanager
 
+from django.conf import settings
 from django.core.management.commands import flush
 from django.db import connection, transaction
 from django.db.backends.postgresql.operations import DatabaseOperations
@@ -33,7 +34,7 @@ def flush_quickly():
     """Django truncates every table after a test that commits. History refuses that, and it takes seconds."""
 
     def delete_all(self, statements):
-        tables = self.connection.introspection.django_table_names()
+        tables = [*self.connection.introspection.django_table_names(), settings.CACHES["default"]["LOCATION"]]
         with transaction.atomic(), self.connection.cursor() as cursor:
             # No trigger fires in this role, so neither do the seals and the foreign keys.
             cursor.execute("SET LOCAL session_replication_role = replica")
