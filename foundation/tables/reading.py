@@ -71,7 +71,8 @@ def read_table(
 
 
 def _gathered(sheet: Sheet, stop_past: int | None) -> tuple[Batch, bool]:
-    batches, count = [], 0
+    batches: list[Batch] = []
+    count = 0
     for batch in sheet.batches():
         if stop_past is not None and count + len(batch) > stop_past:
             return _joined([*batches, batch.only(np.arange(len(batch)) <= stop_past - count)], sheet), True
