@@ -7,7 +7,8 @@ from django.core.files.base import ContentFile
 from django.db.models import QuerySet
 from django.utils.translation import gettext_noop
 
-from flexhub.invented.parties import BRP_OF, DSOS, HOME_FSP, INDUSTRIAL_FSP, SUPPLIERS, TSO, Company
+from flexhub.demo.acting import acting
+from flexhub.invented.parties import BRP_OF, DSOS, HOME_FSP, INDUSTRIAL_FSP, SUPPLIERS, TSO
 from foundation.calendar import DAY, Month
 from foundation.periods import period
 from foundation.tables import write_csv
@@ -20,7 +21,6 @@ from onboarding.requests import life
 from onboarding.services import pool
 from onboarding.supply.uploading import SUPPLY_CHANGES
 from registry.access import Actor
-from registry.accounts.demo import demo_memberships
 from registry.audit.recording import change
 from registry.models import HeadPoint, Service
 from registry.terms import Product, Region, Role, Voltage
@@ -29,12 +29,8 @@ from registry.uploads import operations, work
 _CHANGE = ["reference", "change", "head_point", "grid_user", "supplier", "brp"]
 
 
-def _actor(role: Role, company: Company) -> Actor:
-    return demo_memberships().get(role=role, party__enterprise_number=company.number).actor
-
-
 def fill(*, today: date, now: datetime) -> None:
-    dso, frp = _actor(Role.DSO, DSOS[Region.FLANDERS]), _actor(Role.FRP, TSO)
+    dso, frp = acting(Role.DSO, DSOS[Region.FLANDERS].number), acting(Role.FRP, TSO.number)
     running = Service.objects.filter(
         delivery_point__head_point__dso=dso.party, product=Product.MFRR, period__contains=period(today)
     ).order_by("-delivery_point__ean")
@@ -44,7 +40,7 @@ def fill(*, today: date, now: datetime) -> None:
 
 
 def _groups(frp: Actor, dso: Actor, today: date, now: datetime) -> None:
-    fsp, first_day = _actor(Role.FSP, HOME_FSP), (Month.of(today) + 1).first_day
+    fsp, first_day = acting(Role.FSP, HOME_FSP.number), (Month.of(today) + 1).first_day
     assert fsp.party
     record_application(actor=frp, fsp=fsp.party, reference=f"PQ-{today.year}-014", first_day=today)
     crm = ask_for_group(actor=fsp, name="Home batteries", product=Product.CRM, dso=dso.party, first_day=today, now=now)
@@ -54,7 +50,7 @@ def _groups(frp: Actor, dso: Actor, today: date, now: datetime) -> None:
 
 def _reference_powers(frp: Actor, dso: Actor, running: QuerySet[Service], today: date, now: datetime) -> None:
     """One that waits for the grid operator, one that the FSP may contest, and one that it did."""
-    fsp = _actor(Role.FSP, INDUSTRIAL_FSP)
+    fsp = acting(Role.FSP, INDUSTRIAL_FSP.number)
     crm = Service.objects.filter(product=Product.CRM).values("delivery_point")
     services = list(running.filter(fsp=fsp.party).exclude(delivery_point__in=crm)[:3])
     for service in services:

@@ -7,10 +7,10 @@ from datetime import date, datetime, timedelta
 
 from django.utils import timezone
 
+from flexhub.demo.acting import acting
 from flexhub.invented.parties import DSOS, INDUSTRIAL_FSP, TSO
 from foundation.calendar import EPOCH, QUARTER, Month, quarter_of
 from foundation.problems import Problems
-from registry.accounts.demo import demo_memberships
 from registry.loading.rows import Rows
 from registry.models import Service
 from registry.services.exclusions import excluded_on
@@ -27,8 +27,8 @@ _POINTS = 4
 
 
 def after_settling(*, today: date, now: datetime) -> None:
-    tso = demo_memberships().get(role=Role.TSO, party__enterprise_number=TSO.number).actor
-    fsp = demo_memberships().get(role=Role.FSP, party__enterprise_number=INDUSTRIAL_FSP.number).actor
+    tso = acting(Role.TSO, TSO.number)
+    fsp = acting(Role.FSP, INDUSTRIAL_FSP.number)
     pool = Service.objects.filter(
         fsp=fsp.party,
         product=Product.MFRR,

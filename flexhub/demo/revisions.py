@@ -7,6 +7,7 @@ from django.core.files.base import ContentFile
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
+from flexhub.demo.acting import acting
 from flexhub.invented.parties import BRP_OF, INDUSTRIAL_FSP, SUPPLIERS, TSO
 from foundation.calendar import format_quarter
 from foundation.power import format_kw, to_kwh
@@ -44,7 +45,7 @@ def after_settling(*, today: date, now: datetime) -> None:
     reason = "A meter was misread, and a supplier switch was reported late."
     run = start_run(actor=operator, month=first.month, now=timezone.now(), reason=reason)
     calculate_here(run)
-    confirm_run(actor=_actor(Role.TSO, TSO.number), run=run, now=timezone.now())
+    confirm_run(actor=acting(Role.TSO, TSO.number), run=run, now=timezone.now())
     publish_run(actor=operator, run=run, now=timezone.now())
 
     waiting, unfounded = _volumes(last)[:2]
@@ -54,13 +55,9 @@ def after_settling(*, today: date, now: datetime) -> None:
     decide_dispute(actor=_grid(unfounded), dispute=rejected, upheld=False, reason=verdict, now=timezone.now())
 
 
-def _actor(role: Role, number: str) -> Actor:
-    return demo_memberships().get(role=role, party__enterprise_number=number).actor
-
-
 def _grid(volume: PointVolumes) -> Actor:
     dso = volume.delivery_point.head_point.dso
-    return _actor(grid_role(dso), dso.enterprise_number)
+    return acting(grid_role(dso), dso.enterprise_number)
 
 
 def _volumes(run: Run) -> QuerySet[PointVolumes]:
@@ -72,7 +69,7 @@ def _volumes(run: Run) -> QuerySet[PointVolumes]:
 
 
 def _dispute(volume: PointVolumes, reason: str, now: datetime, *, more: bool) -> Dispute:
-    fsp, ean, run = _actor(Role.FSP, INDUSTRIAL_FSP.number), volume.delivery_point.ean, volume.run
+    fsp, ean, run = acting(Role.FSP, INDUSTRIAL_FSP.number), volume.delivery_point.ean, volume.run
     claimed = round(to_kwh(published_volumes(fsp, volume.activation, ean)[run] * 11 // 10)) + 1
     return open_dispute(
         actor=fsp,

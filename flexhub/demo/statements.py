@@ -7,9 +7,9 @@ from itertools import product
 
 from django.utils import timezone
 
+from flexhub.demo.acting import acting
 from flexhub.invented.parties import FSPS, HOME_FSP, INDUSTRIAL_FSP, INTEGRATED_FSP, SUPPLIERS, Company
 from foundation.calendar import DAY, QUARTERS_PER_HOUR, Month, start_of
-from registry.access import Actor
 from registry.accounts.demo import demo_memberships
 from registry.terms import Role
 from settlement.files.downloads import fetch
@@ -22,18 +22,14 @@ from settlement.statements.prices.operations import Span, answer_prices, enter_p
 _DAY_SHAPE = (74, 70, 108, 86, 52, 96, 131, 92)
 
 
-def _actor(role: Role, company: Company) -> Actor:
-    return demo_memberships().get(role=role, party__enterprise_number=company.number).actor
-
-
 def _days(first_day: date, last_day: date, price: str) -> Span:
     return span_of(first_day=first_day, last_day=last_day, price=Decimal(price))
 
 
 def _agree(fsp: Company, supplier: Company, spans: list[Span], reference: str, now: datetime, *, accept: bool) -> None:
-    other = _actor(Role.SUPPLIER, supplier)
+    other = acting(Role.SUPPLIER, supplier.number)
     prices = enter_prices(
-        actor=_actor(Role.FSP, fsp), counterparty=other.party, spans=spans, reference=reference, now=now
+        actor=acting(Role.FSP, fsp.number), counterparty=other.party, spans=spans, reference=reference, now=now
     )
     if accept:
         answer_prices(actor=other, prices=prices, accept=True, now=now)
