@@ -1,10 +1,12 @@
 """The base of FlexHub's own commands."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.utils.translation import gettext as _
 
-from foundation.problems import Refused
+from foundation.problems import Problem, Refused
 
 
 class HubCommand(BaseCommand):
@@ -39,6 +41,10 @@ class HubCommand(BaseCommand):
 
     def progress(self, message: str) -> None:
         self.stderr.write(message, style_func=str)
+
+    def tell(self, assumptions: Iterable[Problem]) -> None:
+        for assumption in assumptions:
+            self.progress(_("Check: %s") % assumption)
 
     def execute(self, *args: Any, **options: Any) -> str | None:
         try:

@@ -41,6 +41,8 @@ class Problems:
         self._kept: list[Problem] = []
         self._counts: Counter[tuple[str, str]] = Counter()
         self._dropped: Counter[tuple[str, str]] = Counter()
+        # What a file left open and was read in the usual way. They refuse nothing, but its sender must be told.
+        self.assumptions: list[Problem] = []
 
     def add(self, message: str, *, file: str = "", row: int | None = None, column: str = "") -> None:
         self._counts[file, column] += 1

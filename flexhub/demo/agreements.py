@@ -4,6 +4,7 @@ from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import Any
 
+from flexhub.demo.acting import acting_for
 from flexhub.invented import parties
 from flexhub.invented.parties import HOME_FSP, INDUSTRIAL_FSP, INTEGRATED_FSP, TSO, Company
 from registry.access import Actor
@@ -24,29 +25,25 @@ def _party(company: Company) -> Party:
     return Party.objects.get(enterprise_number=company.number)
 
 
-def _actor(company: Company) -> Actor:
-    return demo_memberships().get(party__enterprise_number=company.number, role=company.roles[0]).actor
-
-
 def fill(*, today: date, now: datetime) -> None:
     def start(by: Company, kind: AgreementKind, *signers: Actor, **values: Any) -> Agreement:
-        agreement = start_agreement(actor=_actor(by), kind=KINDS[kind], values=values, now=now)
+        agreement = start_agreement(actor=acting_for(by), kind=KINDS[kind], values=values, now=now)
         for signer in signers:
             text = current_text(agreement)
             sign_agreement(actor=signer, agreement=agreement, fingerprint=text.fingerprint if text else "", now=now)
         return agreement
 
-    kestrel, operator = _actor(INDUSTRIAL_FSP), demo_memberships().get(role=Role.OPERATOR).actor
+    kestrel, operator = acting_for(INDUSTRIAL_FSP), demo_memberships().get(role=Role.OPERATOR).actor
     supplier, flemish_dso = parties.SUPPLIERS[0], parties.DSOS[Region.FLANDERS]
 
     # The third licence waits for the operator, so that FSP's contract in Brussels is suspended.
     for number, fsp in enumerate(parties.FSPS, 1):
-        signers = [_actor(fsp)] if fsp == INTEGRATED_FSP else [_actor(fsp), operator]
+        signers = [acting_for(fsp)] if fsp == INTEGRATED_FSP else [acting_for(fsp), operator]
         start(fsp, AgreementKind.LICENCE, *signers, region=Region.BRUSSELS, reference=f"B-{today.year}-{number}")
     start(HOME_FSP, AgreementKind.FSP_FRP, frp=_party(TSO), product=Product.AFRR)
     start(supplier, AgreementKind.TSO_SUPPLIER, tso=_party(TSO))
     three = {"brp_fsp": parties.BRP_OF[HOME_FSP], "supplier": supplier, "brp_source": parties.BRP_OF[supplier]}
-    start(HOME_FSP, AgreementKind.OPT_OUT, _actor(HOME_FSP), **{seat: _party(one) for seat, one in three.items()})
+    start(HOME_FSP, AgreementKind.OPT_OUT, acting_for(HOME_FSP), **{seat: _party(one) for seat, one in three.items()})
     start(INDUSTRIAL_FSP, AgreementKind.TRANSFER_PRICE, kestrel, supplier=_party(supplier), price=Decimal("84.50"))
 
     service = Service.objects.filter(fsp=kestrel.party, period__contains=today).earliest("pk")
@@ -57,13 +54,13 @@ def fill(*, today: date, now: datetime) -> None:
 
     contract = signed(AgreementKind.FSP_DSO).get(fsp=_party(HOME_FSP), dso=_party(flemish_dso))
     reason = "Two homes stayed in the pool after their occupants had moved."
-    pursue_breach(actor=_actor(flemish_dso), agreement=contract, stage="consult", reason=reason, now=now)
+    pursue_breach(actor=acting_for(flemish_dso), agreement=contract, stage="consult", reason=reason, now=now)
     contract = signed(AgreementKind.FSP_FRP).get(fsp=_party(INTEGRATED_FSP), product=Product.FCR)
-    end_agreement(actor=_actor(INTEGRATED_FSP), agreement=contract, reason="We are leaving this product.", now=now)
+    end_agreement(actor=acting_for(INTEGRATED_FSP), agreement=contract, reason="We are leaving this product.", now=now)
 
     for fsp, amount, days in ((INDUSTRIAL_FSP, 250, 300), (HOME_FSP, 20_000, 20), (INTEGRATED_FSP, 150_000, 200)):
         record_guarantee(
-            actor=_actor(TSO),
+            actor=acting_for(TSO),
             fsp=_party(fsp),
             bank="Lantern Bank",
             reference=f"BG-{fsp.serial:04}",

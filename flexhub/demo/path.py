@@ -6,7 +6,8 @@ from typing import Any
 
 from django.utils.translation import gettext_noop
 
-from flexhub.invented.parties import DSOS, INDUSTRIAL_FSP, Company
+from flexhub.demo.acting import acting_for
+from flexhub.invented.parties import DSOS, INDUSTRIAL_FSP
 from foundation.periods import period
 from onboarding.ccc.operations import ask_ccc, deliver_ccc
 from onboarding.nfs.deciding import decide_nfs, find_complete, record_fee
@@ -15,8 +16,7 @@ from onboarding.requests.life import question_request
 from onboarding.requests.models import Request
 from onboarding.submeters.operations import ask_submeter, offer_submeter
 from onboarding.submeters.ranges import state_range
-from registry.access import COMMAND_LINE, Actor
-from registry.accounts.demo import demo_memberships
+from registry.access import COMMAND_LINE
 from registry.audit.recording import change
 from registry.models import Agreement, ConnectionTerms
 from registry.terms import AgreementKind, Region
@@ -28,12 +28,8 @@ _ASSETS: list[dict[str, Any]] = [
 ]
 
 
-def _actor(company: Company) -> Actor:
-    return demo_memberships().get(party__enterprise_number=company.number, role=company.roles[0]).actor
-
-
 def fill(*, today: date, now: datetime) -> None:
-    fsp, dso = _actor(INDUSTRIAL_FSP), _actor(DSOS[Region.FLANDERS])
+    fsp, dso = acting_for(INDUSTRIAL_FSP), acting_for(DSOS[Region.FLANDERS])
     park = ConnectionTerms.objects.filter(head_point__ean__startswith="54999978", period__contains=today)
     sites = {
         terms.head_point.ean: terms.grid_user for terms in park.select_related("head_point").order_by("head_point")

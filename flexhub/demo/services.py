@@ -2,7 +2,8 @@
 
 from datetime import date, datetime
 
-from flexhub.invented.parties import DSOS, INDUSTRIAL_FSP, TSO, Company
+from flexhub.demo.acting import acting_for
+from flexhub.invented.parties import DSOS, INDUSTRIAL_FSP, TSO
 from foundation.calendar import DAY, QUARTERS_PER_HOUR, add_working_days, first_quarter
 from foundation.periods import period
 from onboarding.requests import life
@@ -14,18 +15,16 @@ from onboarding.services.limits.limiting import limit_point
 from onboarding.services.quarters import moment_of
 from onboarding.services.removal.suspecting import raise_suspicion
 from onboarding.services.trials.planning import ask_test
-from registry.access import Actor
-from registry.accounts.demo import demo_memberships
 from registry.models import Service
 from registry.terms import Product, Region, Role, Voltage
 
 
-def _actor(company: Company, role: Role) -> Actor:
-    return demo_memberships().get(party__enterprise_number=company.number, role=role).actor
-
-
 def fill(*, today: date, now: datetime) -> None:
-    fsp, dso, frp = _actor(INDUSTRIAL_FSP, Role.FSP), _actor(DSOS[Region.FLANDERS], Role.DSO), _actor(TSO, Role.FRP)
+    fsp, dso, frp = (
+        acting_for(INDUSTRIAL_FSP, Role.FSP),
+        acting_for(DSOS[Region.FLANDERS], Role.DSO),
+        acting_for(TSO, Role.FRP),
+    )
     lasting = Service.objects.filter(fsp=fsp.party, product=Product.MFRR, period__contains=period(today))
     there = lasting.filter(delivery_point__head_point__dso=dso.party, delivery_point__head_point__voltage=Voltage.MV)
     usable = there.filter(qualified_up_w__gt=0).exclude(delivery_point__services__product=Product.FCR).order_by("-pk")

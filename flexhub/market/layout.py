@@ -16,7 +16,7 @@ from registry.terms import (
     Direction,
     Product,
 )
-from settlement.calculation.kinds import Kind
+from settlement.activations.reading import ACTIVATION, ORDER_COLUMNS
 
 METER_FOLDER = "meter"
 CONTRACT_KINDS = [
@@ -41,7 +41,6 @@ def _email(text: str) -> str:
 
 
 _PRODUCT = cells.choice(Product, {f"P000{number}": product for number, product in enumerate(Product, 1)})
-_ACTIVATION = Column("activation", cells.text(100))
 
 TABLES = {
     "parties": [
@@ -90,22 +89,13 @@ TABLES = {
         Column("day", cells.DAY),
         optional("reason", cells.text(500), ""),
     ],
-    "activations": [
-        _ACTIVATION,
-        party("fsp"),
-        Column("kind", cells.choice(Kind)),
-        Column("requested_at", cells.MOMENT),
-        Column("start", cells.MOMENT),
-        Column("end", cells.MOMENT),
-        Column("ordered_kw", cells.KILO, may_be_empty=True),
-        optional("simulation", cells.YES_NO, False),
-    ],
+    "activations": ORDER_COLUMNS,
     "notices": [
-        _ACTIVATION,
+        ACTIVATION,
         Column("ean", cells.EAN),
         Column("notified_kw", cells.KILO),
         optional("start", cells.MOMENT),
         optional("end", cells.MOMENT),
     ],
-    "zero_counts": [_ACTIVATION, Column("delivery_point", cells.EAN), Column("reason", cells.text(500))],
+    "zero_counts": [ACTIVATION, Column("delivery_point", cells.EAN), Column("reason", cells.text(500))],
 }

@@ -16,7 +16,7 @@ from flexhub.market import activations, agreements, notices, parties, services
 from flexhub.market.context import Load
 from flexhub.market.folder import open_folder
 from foundation.locks import lock
-from foundation.problems import Problems
+from foundation.problems import Problem, Problems
 from metering.operations import ImportOutcome, import_meter_files
 from registry.access import COMMAND_LINE
 from registry.audit.recording import change
@@ -48,6 +48,7 @@ class Loaded:
     counts: dict[str, Count]
     meter: ImportOutcome | None
     ignored: list[str]
+    assumptions: list[Problem]
 
 
 def load_market(path: Path, *, now: datetime, dry_run: bool = False) -> Loaded:
@@ -69,7 +70,8 @@ def load_market(path: Path, *, now: datetime, dry_run: bool = False) -> Loaded:
         problems.refuse_if_any()
         connection.check_constraints()
         transaction.set_rollback(dry_run)
-    return Loaded({name: load[name].count for name in load.tables if name in folder.tables}, meter, folder.ignored)
+    counts = {name: load[name].count for name in load.tables if name in folder.tables}
+    return Loaded(counts, meter, folder.ignored, problems.assumptions)
 
 
 def _refused_eans(load: Load) -> dict[str, str]:

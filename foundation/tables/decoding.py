@@ -27,7 +27,8 @@ _NOT_UTF8 = re.compile("[\udc80-\udcff]")
 _OTHER_SCRIPT = re.compile("[^\x00-\x7f]{3,}")
 
 
-def text_blocks(path: Path, size: int) -> Generator[bytes, None, None]:
+def text_blocks(path: Path, size: int, guessed: set[str] | None = None) -> Generator[bytes, None, None]:
+    """`guessed` gets the characters that rest on a guess of the code page."""
     code_page = ""
     for block in _whole_lines(_chunks(path, size)):
         if not block.isascii():
@@ -36,6 +37,8 @@ def text_blocks(path: Path, size: int) -> Generator[bytes, None, None]:
             if _NOT_UTF8.search(text):
                 code_page = code_page or _code_page(text)
                 block = text.translate(_characters(code_page)).encode()
+                if guessed is not None:
+                    guessed.update("".join(set(_NOT_UTF8.findall(text))).translate(_characters(code_page)))
         yield block
 
 

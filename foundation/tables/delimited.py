@@ -95,6 +95,7 @@ class Splitter:
     width: int
     types: Mapping[int, pa.DataType]
     count_lines: bool = True  # a line break in a workbook's cell does not start a row
+    guessed: set[str] | None = None  # see `text_blocks`
 
     def pieces(self, path: Path, *, skip_lines: int, first_row: int) -> Iterator[Piece]:
         row = first_row
@@ -115,7 +116,7 @@ class Splitter:
             raise _open_quote(row)
 
     def _blocks(self, path: Path, skip_lines: int) -> Iterator[bytes]:
-        for block in text_blocks(path, BLOCK_BYTES):
+        for block in text_blocks(path, BLOCK_BYTES, self.guessed):
             if skip_lines:
                 *skipped, block = block.split(b"\n", skip_lines)
                 skip_lines -= len(skipped)

@@ -82,6 +82,13 @@ class NumberStyle:
             return None if _OTHER[mark] in self.doubtful or (mark == "." and self._padded and self._bare) else True
         return True if mark == "." else None
 
+    def assumption(self, *, typed: bool = False) -> str:
+        """A point between commas is our own format. Elsewhere, as in text that was `typed`, it may group thousands."""
+        unproven = "." in self.doubtful and "." not in self.decimal and "," not in self.grouping
+        if unproven and self.is_decimal(".") and (typed or self.separator != "," or (self._padded and self._bare)):
+            return _("A number such as 30.000 was read as thirty. If the point stands between thousands, leave it out.")
+        return ""
+
     def parse(self, text: str) -> Decimal:
         spelling = _spelling(text)
         if not spelling:

@@ -18,7 +18,7 @@ from foundation.tables.headings import Heading, Layout
 from foundation.tables.limits import HELD_IN_MEMORY
 from foundation.tables.numbers import NumberStyle
 from foundation.tables.sheets import Batch, Sheet, open_sheets
-from foundation.tables.text import tidy
+from foundation.tables.text import shown, tidy
 from foundation.tables.times import DateStyle
 
 _FAILED = object()
@@ -98,6 +98,8 @@ def _parsed(batch: Batch, sheet: Sheet, columns: Sequence[Column]) -> pd.DataFra
             style.numbers.observe(batch.columns[column.name].dictionary)
         elif column.cell.evidence == "dates":
             style.dates.observe(batch.distinct(column.name)[1])
+    sheet.assume_styles(style.numbers, style.dates)
+    _assume_code_page(batch, sheet)
 
     values = {}
     ok = np.ones(len(batch), bool)
@@ -105,6 +107,17 @@ def _parsed(batch: Batch, sheet: Sheet, columns: Sequence[Column]) -> pd.DataFra
         values[column.name], failed = _column(batch, sheet, column, style)
         ok &= ~failed
     return _frame(values, batch.rows, ok)
+
+
+def _assume_code_page(batch: Batch, sheet: Sheet) -> None:
+    if not (letters := {character for character in sheet.guessed if not character.isspace()}):
+        return
+    for name in batch.columns:
+        codes, texts = batch.distinct(name)
+        if (code := next((code for code, text in enumerate(texts) if letters & set(text)), None)) is not None:
+            message = _("The file is not in UTF-8, so this was read as '%s'. If that is wrong, save it as CSV UTF-8.")
+            sheet.assume(message % shown(texts[code]), int(batch.rows[np.argmax(codes == code)]), name)
+            return
 
 
 def _column(batch: Batch, sheet: Sheet, column: Column, style: Style) -> tuple[NDArray, NDArray[np.bool_]]:

@@ -14,13 +14,15 @@ import pyarrow as pa
 from django.utils.translation import gettext as _
 from numpy.typing import NDArray
 
-from foundation.problems import Problems
+from foundation.problems import Problem, Problems
 from foundation.tables import delimited
 from foundation.tables.decoding import text_blocks
 from foundation.tables.delimited import WORDS, Record, Splitter
 from foundation.tables.headings import Header, Layout, find_header
 from foundation.tables.limits import MAX_COLUMNS, MAX_PROBLEMS, MB, Size, Unreadable
+from foundation.tables.numbers import NumberStyle
 from foundation.tables.text import key, tidy
+from foundation.tables.times import DateStyle
 from foundation.tables.workbook import is_workbook, sheets_as_text
 
 _HEAD_BYTES = 1 << 18
@@ -79,6 +81,8 @@ class Sheet:
         self.name = name
         self.header = header
         self.read_to_end = False
+        self.guessed: set[str] = set()  # characters that were not UTF-8
+        self._assumptions: list[Problem] = []
         self._path = path
         self._size = size
         self._count_lines = count_lines
@@ -100,6 +104,13 @@ class Sheet:
 
     def problem(self, message: str, row: int | None = None, column: str = "") -> None:
         self._found.append((message, row, self.header.written(column) if self.has(column) else column))
+
+    def assume(self, message: str, row: int | None = None, column: str = "") -> None:
+        self._assumptions.append(Problem(message, self.name, row, column and self.header.written(column)))
+
+    def assume_styles(self, numbers: NumberStyle, dates: DateStyle) -> None:
+        for message in filter(None, (numbers.assumption(typed=not self._count_lines), dates.assumption())):
+            self.assume(message)
 
     def report(self, messages: dict[int, str], codes: NDArray[np.integer], rows: NDArray[np.int64], name: str) -> None:
         """A problem in each row whose code has a message."""
@@ -142,7 +153,7 @@ class Sheet:
         numeric = {heading.name for heading in header.layout.headings if heading.numeric}
         numbers = pa.float64() if plain_numbers else pa.string()
         types = {place: numbers if name in numeric else WORDS for name, place in header.places.items()}
-        splitter = Splitter(header.separator, self._width(), types, self._count_lines)
+        splitter = Splitter(header.separator, self._width(), types, self._count_lines, self.guessed)
         skip_lines = header.record.first_line + len(header.record.lines)
         first_row = (skip_lines if self._count_lines else self.header_row) + 1
         try:
@@ -186,6 +197,7 @@ class Sheet:
     def hand_over(self, problems: Problems) -> None:
         for message, row, column in self._found:
             problems.add(message, file=self.name, row=row, column=column)
+        problems.assumptions += self._assumptions
 
 
 @contextmanager

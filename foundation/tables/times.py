@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, time, timedelta, timezone
 
+from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
 
 from foundation.calendar import BRUSSELS, DAY
@@ -165,6 +166,16 @@ class DateStyle:
         pairs = self._either_way
         one_month = len({first for first, _second in pairs}) == 1
         return self._twelve_hours or (self.daily and one_month and any((a, b + 1) in pairs for a, b in pairs))
+
+    def assumption(self) -> str:
+        doubtful = sorted(pair for pair in self._either_way if pair[0] != pair[1] and all(pair))
+        if self.day_first or self.month_first or not doubtful or self._may_be_american():
+            return ""
+        day, month = doubtful[0]
+        return _(
+            "Dates were read with the day first, so %(written)s is %(day)d %(month)s. "
+            "If the month comes first, write them like 2025-06-17."
+        ) % {"written": f"{day:02}/{month:02}", "day": day, "month": MONTHS[month]}
 
     def parse(self, text: str) -> Written:
         """A date, which stands for its midnight, or a date and time."""

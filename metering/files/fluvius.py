@@ -65,6 +65,10 @@ class FluviusReader(TimedReader):
         super().__init__(sheet, points)
         self.numbers.separator = ";"  # it has a decimal comma, however it was saved since
 
+    def tell_assumptions(self) -> None:
+        if self.sheet.header.separator != ";":  # as exported, its dates and numbers are known
+            super().tell_assumptions()
+
     def source(self) -> Source:
         return Source(self.sheet.name, self.time_column(), dict.fromkeys(Register, self.sheet.header.written("Volume")))
 

@@ -98,6 +98,9 @@ class Reader(ABC):
                 self.dates.observe(batch.distinct(name)[1])
         self._surveyed = True
 
+    def tell_assumptions(self) -> None:
+        self.sheet.assume_styles(self.numbers, self.dates)
+
     def date_text(self, text: str) -> str:
         if not self._surveyed and not (text[:4].isdigit() and text[4:5] == "-"):
             raise NeedsSurvey

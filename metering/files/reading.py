@@ -85,6 +85,7 @@ class MeterFiles:
         reader = kind(sheet, self.points)
         reader.survey()
         self._spool_all(reader)
+        reader.tell_assumptions()
 
     def _spool_all(self, reader: Reader) -> None:
         last: Future[None] | None = None

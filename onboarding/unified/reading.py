@@ -120,6 +120,7 @@ def read_wishes(path: Path, layout: Layout, problems: Problems, *, name: str) ->
 def _read(bundle: bundles.Bundle, layout: Layout, problems: Problems, name: str) -> dict[int, Wish]:
     found = Problems(keep=MAX_PROBLEMS)
     table = read_table(bundle.table, layout.columns, found, name=name, stop_past=MAX_ROWS)
+    problems.assumptions += found.assumptions
     if not table.readable:
         for problem in found.kept:
             problems.add(problem.message, file=name, row=problem.row, column=problem.column)

@@ -45,6 +45,9 @@ class UploadSerializer(Serializer):
     unchanged = serializers.IntegerField(allow_null=True)
     preview = PreviewRowSerializer(many=True)
     details = serializers.DictField(help_text="What else was understood. For meter data: formats, period and samples.")
+    assumptions = serializers.ListField(
+        child=serializers.CharField(), help_text="What the file left open, and how that was read. Check these."
+    )
     sent_at = serializers.DateTimeField()
     sent_by = serializers.CharField()
     confirmed_at = serializers.DateTimeField(allow_null=True)

@@ -1,7 +1,7 @@
 from datetime import datetime, timedelta
 
 from django.db import models
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, Value
 from django.utils.translation import gettext_lazy as _
 
 from registry import labels
@@ -62,6 +62,8 @@ class Upload(Guarded):
     unchanged = models.PositiveBigIntegerField(_("unchanged"), null=True)
     preview = models.JSONField(default=list)
     details = models.JSONField(default=dict)
+    # What the file left open, and how that was read.
+    assumptions = models.JSONField(default=list, db_default=Value([], models.JSONField()))
     basis = models.CharField(max_length=100, blank=True)
     # A confirmation found the register changed, and the preview is a new one.
     overtaken = models.BooleanField(default=False)

@@ -173,6 +173,8 @@ class UploadPage(_ForUploaders, DetailPage[Upload]):
                 )
                 if upload.errors:
                     return Notice(_("Some rows would be rejected; the others can go on"), text, Tone.WARNING)
+                if upload.assumptions:
+                    return Notice(_("The file has no errors, but check below how it was read"), text, Tone.WARNING)
                 return Notice(_("The file has no errors"), text)
             case UploadState.REFUSED:
                 count = ngettext("%s error; nothing was stored", "%s errors; nothing was stored", upload.errors)
@@ -201,6 +203,11 @@ class UploadPage(_ForUploaders, DetailPage[Upload]):
     def sections(self) -> Iterator[Part]:
         upload = self.object
         findings = Finding.visible_to(self.actor).filter(upload=upload)
+        if upload.assumptions:
+            assumed = Badge(_("Assumed"), Tone.WARNING)
+            yield Section(
+                _("Check how the file was read"), Items([Item(text, aside=assumed) for text in upload.assumptions])
+            )
         if upload.errors:
             download = Link(_("Download all errors"), "?errors-export=xlsx")
             yield Section(

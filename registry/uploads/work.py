@@ -3,7 +3,7 @@
 import shutil
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import datetime
 from pathlib import Path
 from tempfile import NamedTemporaryFile
@@ -26,6 +26,7 @@ from registry.uploads.operations import close
 
 # A file that kills its worker must not do so for ever.
 MAX_ATTEMPTS = 5
+_TOLD = 50
 
 Clock = Callable[[], datetime]
 
@@ -86,6 +87,9 @@ def _note(upload: Upload, outcome: Outcome, job: Job) -> None:
     upload.new, upload.changed, upload.unchanged = (outcome.counts.get(effect) for effect in Effect)
     upload.preview = [asdict(row) for row in outcome.preview]
     upload.basis, upload.details = outcome.basis, dict(outcome.details)
+    upload.assumptions = [
+        str(each if each.file != upload.name else replace(each, file="")) for each in job.problems.assumptions[:_TOLD]
+    ]
     found = job.problems.kept or (outcome.rejections or outcome.remarks)[:MAX_PROBLEMS]
     replace_findings(upload, found, are_errors=bool(upload.errors))
 

@@ -8,10 +8,24 @@ from django.utils.translation import gettext as _
 
 from foundation.calendar import format_quarter, quarter_of
 from foundation.problems import Refused
+from foundation.tables import Column, cells
+from registry.loading.columns import optional, party
 from registry.loading.rows import Rows
 from settlement.activations.models import Activation
 from settlement.activations.orders import Terms, check_times, checked_terms
 from settlement.calculation.kinds import Kind
+
+ACTIVATION = Column("activation", cells.text(100))
+ORDER_COLUMNS = [
+    ACTIVATION,
+    party("fsp"),
+    Column("kind", cells.choice(Kind)),
+    Column("requested_at", cells.MOMENT),
+    Column("start", cells.MOMENT),
+    Column("end", cells.MOMENT),
+    Column("ordered_kw", cells.KILO, may_be_empty=True),
+    optional("simulation", cells.YES_NO, False),
+]
 
 
 @dataclass(frozen=True)

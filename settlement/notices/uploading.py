@@ -15,7 +15,7 @@ from foundation.pages import formats
 from foundation.problems import Problem, Refused
 from foundation.tables import Column, cells
 from foundation.tables.limits import MB
-from registry.loading.columns import optional, party
+from registry.loading.columns import optional
 from registry.loading.context import Intake
 from registry.loading.rows import Rows
 from registry.notifications.operations import holding_notices, send_together
@@ -26,9 +26,8 @@ from registry.uploads.kinds import PREVIEW_ROWS, Effect, Job, Outcome, PreviewRo
 from registry.uploads.models import BUSY, Upload
 from settlement.activations.changing import has_terms
 from settlement.activations.models import Activation, Stage
-from settlement.activations.reading import read_orders, report
+from settlement.activations.reading import ACTIVATION, ORDER_COLUMNS, read_orders, report
 from settlement.activations.recording import RECORDERS, record_activation
-from settlement.calculation.kinds import Kind
 from settlement.notices.checks import LINE_COLUMNS, check_quarters
 from settlement.notices.models import Breach, Occasion
 from settlement.notices.sending import MOST_LINES, SENT_STAGES, follow_up, take_notice
@@ -37,19 +36,8 @@ from settlement.notices.totals import send_totals
 MOST_ACTIVATIONS = 1000
 _MOST_ORDER_ROWS = 100_000
 _MOST_REMARKS = 100
-_ACTIVATION = Column("activation", cells.text(100))
-_ORDER_COLUMNS = [
-    _ACTIVATION,
-    party("fsp"),
-    Column("kind", cells.choice(Kind)),
-    Column("requested_at", cells.MOMENT),
-    Column("start", cells.MOMENT),
-    Column("end", cells.MOMENT),
-    Column("ordered_kw", cells.KILO, may_be_empty=True),
-    optional("simulation", cells.YES_NO, False),
-]
 _NOTICE_COLUMNS = [
-    _ACTIVATION,
+    ACTIVATION,
     *LINE_COLUMNS,
     optional("notice", cells.choice([stage.value for stage in SENT_STAGES]), Stage.FINAL.value),
 ]
@@ -84,7 +72,7 @@ def _outcome(rows: Rows, columns: Sequence[Column], is_new: list[bool], remarks:
 
 
 def _store_activations(job: Job) -> Outcome:
-    if not (rows := _read(job, _ORDER_COLUMNS, _MOST_ORDER_ROWS)):
+    if not (rows := _read(job, ORDER_COLUMNS, _MOST_ORDER_ROWS)):
         return Outcome()
     intake = Intake({})
     intake.resolve_party(rows, "fsp", Role.FSP)
@@ -105,7 +93,7 @@ def _store_activations(job: Job) -> Outcome:
                 report(rows, one.row, refusal)
         if not job.trial and not job.problems:
             send_totals(new, Occasion.REQUEST, now=job.clock())
-    return _outcome(rows, _ORDER_COLUMNS, rows.frame.activation.isin([one.reference for one in new]).tolist())
+    return _outcome(rows, ORDER_COLUMNS, rows.frame.activation.isin([one.reference for one in new]).tolist())
 
 
 def _confirmed_at(job: Job) -> datetime:
@@ -156,7 +144,7 @@ ACTIVATIONS = kinds.Kind(
         "its own DA/ID. Each FSP is told when you confirm."
     ),
     roles=RECORDERS,
-    columns=_ORDER_COLUMNS,
+    columns=ORDER_COLUMNS,
     hints={
         "activation": _("Your own id for it."),
         "fsp": _("The FSP's enterprise number."),

@@ -37,3 +37,11 @@ def test_import_stores_all_files_or_none(db, write):
     call_command("meter", "import", known, stderr=errors)
     assert MeterDay.objects.count() == 1
     assert errors.getvalue().endswith("Values read: 1. Points: 1. New or changed days: 1.\n")
+
+
+def test_read_says_what_it_assumed(write):
+    output, errors = StringIO(), StringIO()
+    file = write(lines("ean;start;net_kw", f"{A};06/03/2025 15:00;30.000"))
+    call_command("meter", "read", str(file), stdout=output, stderr=errors)
+    assert f"{A},2025-03-06T15:00:00+01:00,30.000" in output.getvalue()
+    assert ["thirty" in errors.getvalue(), "06/03 is 6 March" in errors.getvalue()] == [True, True]

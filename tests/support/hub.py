@@ -82,6 +82,14 @@ class Hub:
                     found.append(process)
         return found
 
+    def each(self, read):
+        """Something of every process. One that ends meanwhile, as a database session may, is left out."""
+        found = {}
+        for process in self.processes():
+            with suppress(psutil.NoSuchProcess):
+                found[process] = read(process)
+        return found
+
     def close(self):
         for process in self._started:
             process.terminate()

@@ -22,6 +22,7 @@ class Command(HubCommand):
         loaded = load_market(folder, now=timezone.now(), dry_run=dry_run)
         for name in loaded.ignored:
             self.progress(_("%s is no part of a market folder and was passed over.") % name)
+        self.tell(loaded.assumptions)
         rows: list[tuple[Any, ...]] = [(name, c.rows, c.added, c.changed) for name, c in loaded.counts.items()]
         write_csv(self.stdout, ["table", "rows", "added", "changed"], rows)
         if meter := loaded.meter:

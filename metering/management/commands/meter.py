@@ -43,6 +43,7 @@ class Command(HubCommand):
     def _read(self, file: str) -> None:
         problems = Problems()
         with net_values(*_named(file), problems) as rows:
+            self.tell(problems.assumptions)
             count = len(problems)
             problems.refuse_if_any(ngettext("The file has %d problem.", "The file has %d problems.", count) % count)
             write_csv(self.stdout, ["ean", "start", "net_kw"], rows)
@@ -56,6 +57,7 @@ class Command(HubCommand):
             source="flexhub meter import",
             store=not dry_run,
         )
+        self.tell(problems.assumptions)
         problems.refuse_if_any()
         self.progress(
             _("Values read: %(values)d. Points: %(points)d. New or changed days: %(days)d.")

@@ -48,7 +48,9 @@ class Portal:
         self.web = self.web_processes()
 
     def web_processes(self):
-        return {one.pid for one in self.hub.processes() if "gunicorn" in " ".join(one.cmdline())}
+        return {
+            one.pid for one, parts in self.hub.each(psutil.Process.cmdline).items() if "gunicorn" in " ".join(parts)
+        }
 
     def call(self, method, path, role=None, **options):
         with requests.Session() as session:

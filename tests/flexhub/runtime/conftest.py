@@ -29,9 +29,13 @@ class ProbedHub(Hub):
 
     def program(self, word):
         """The process of that program from which its others descend."""
-        found = [one for one in self.processes() if any(part.endswith(word) for part in one.cmdline()[:8])]
-        found = [one for one in found if "tether.py" not in " ".join(one.cmdline()) and one.name() != "sh"]
-        return min(found, key=lambda one: len(one.parents()))
+        seen = self.each(lambda one: (one.name(), one.cmdline(), len(one.parents())))
+        depths = {
+            one: depth
+            for one, (name, parts, depth) in seen.items()
+            if any(part.endswith(word) for part in parts[:8]) and "tether.py" not in " ".join(parts) and name != "sh"
+        }
+        return min(depths, key=depths.get)
 
 
 @pytest.fixture

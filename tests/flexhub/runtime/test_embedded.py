@@ -92,7 +92,7 @@ def test_the_servers_stop_by_themselves_after_the_command_is_killed(hub):
 def test_a_start_works_after_a_kill_of(hub, spared):
     hub.hold("--broker")
     hub.sql("UPDATE kept SET place = 'Gent'")
-    kill(*(process for process in hub.processes() if process.name() not in spared))
+    kill(*(process for process, name in hub.each(psutil.Process.name).items() if name not in spared))
     assert hub.run("hold", "--broker", "--sql", KEPT).stdout == "ready\nGent\n"
     eventually(lambda: not hub.processes(), "the servers have ended")
 
@@ -107,7 +107,7 @@ def test_a_killed_server_fails_its_command_and_is_started_by_the_next(hub):
 
 def test_a_server_that_was_left_running_and_lost_its_socket_is_started_again(hub):
     hub.hold()
-    kill(*(process for process in hub.processes() if process.name() != "postgres"))
+    kill(*(process for process, name in hub.each(psutil.Process.name).items() if name != "postgres"))
     shutil.rmtree(Postgres(hub.data_dir).runtime)
     assert hub.sql(KEPT) == "Liège"
 
@@ -214,7 +214,7 @@ def test_an_ordinary_user_runs_the_servers_and_a_worker(ordinary_hub):
     hub, notes = ordinary_hub, ordinary_hub.data_dir.with_name("notes")
     command = hub.hold("--workers", "--note", notes)
     eventually(notes.exists, "the task has run")
-    assert {process.uids().real for process in hub.processes()} == {os.geteuid() or 1}
+    assert set(hub.each(lambda process: process.uids().real).values()) == {os.geteuid() or 1}
     done = hub.finish(command)
     assert (done.returncode, done.stderr, hub.processes()) == (0, "", [])
 

@@ -9,6 +9,7 @@ class Result:
     def __init__(self, table, problems):
         self.frame, self.readable = table.frame, table.readable
         self.problems = [str(problem) for problem in problems]
+        self.assumptions = [str(assumption) for assumption in problems.assumptions]
         self.places = [(problem.row, problem.column) for problem in problems]
 
     def __getitem__(self, name):

@@ -55,6 +55,15 @@ def test_the_template_keeps_eans_as_text_and_reads_back_when_filled_in(staff):
     assert [row[0] for row in rows(staff.get("/uploads/"))] == ["filled.xlsx"]
 
 
+def test_the_preview_and_the_api_say_what_was_assumed(staff, dso):
+    file = ContentFile(f"ean;region;voltage;grid_user;offtake_kva;injection_kva\n{A};Flanders;MV;Site;30.000;0", "a.csv")
+    page = staff.post("/uploads/new/connections/", {"file": file}, follow=True)
+    [said] = api_for("DSO", dso.party).get(f"/api/v1{page.request['PATH_INFO']}").json()["assumptions"]
+    assert said.startswith("A number such as 30.000 was read as thirty.")
+    assert texts(page, "//section[.//h2='Check how the file was read']//li") == [f"{said} Assumed"]
+    assert "check below how it was read" in page.text
+
+
 def test_an_upload_is_only_there_for_its_own_party_and_role(dso):
     number = checked(dso, "connections", site("1")).pk
     for role, status in (("DSO", 404), ("TSO", 404), ("FSP", 404), ("BRP", 403), ("regulator", 403)):

@@ -7,6 +7,8 @@ from lxml import html
 
 from foundation.periods import period
 from registry.access import COMMAND_LINE, Actor
+from onboarding.requests.models import Request
+from registry.models import DeliveryPoint
 from registry.terms import Role
 from settlement.models import Activation
 from settlement.runs import stages
@@ -159,3 +161,24 @@ def test_a_run_that_pinned_no_earlier_activations_still_tells_which_days_were_pa
         "The point took part in an activation",
     ]
     assert rows(as_("FSP", FSP).get(url_of("JUNE")), "days")[0][3] == "Excluded"
+
+
+def test_a_regulator_follows_a_volume_to_the_request_that_was_granted_before_it():
+    explained_market().settle()
+    regulator, url = as_("regulator"), url_of("MAIN")
+    assert "Approved by" not in regulator.get(url).text
+    point = DeliveryPoint.objects.get(ean=OWN)
+    asked = {"kind": "start", "ean": OWN, "head_point": point.head_point, "product": "mFRR", "fsp": party(FSP)}
+    asked |= {"asker": party(FSP), "asker_role": "FSP", "decider": party(DSO), "decider_role": "DSO"}
+    granted, *_others = [
+        Request.objects.create(**asked, state=state, decided_on=day)
+        for state, day in [
+            ("approved", date(2025, 6, 2)),
+            ("rejected", date(2025, 6, 3)),
+            ("approved", date(2025, 6, 18)),
+        ]
+    ]
+    link = "//dt[.='Approved by']/following-sibling::dd[1]/a"
+    page = regulator.get(url)
+    assert texts(page, link) == [f"{party(DSO)}, 2 Jun 2025"]
+    assert html.fromstring(page.text).xpath(f"{link}/@href") == [reverse("request", args=[granted.pk])]
