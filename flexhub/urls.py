@@ -1,3 +1,6 @@
+import sys
+
+from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.urls import include, path
@@ -31,6 +34,20 @@ def handler404(request: HttpRequest, exception: Exception) -> HttpResponse:
 def handler500(request: HttpRequest) -> HttpResponse:
     """Without the request, whose session and user may be what failed."""
     request_id = request_ids.current.get()
+    if isinstance(sys.exception(), OperationalError | InterfaceError):
+        return _unavailable(request)
     if request.path_info.startswith("/api/"):
         return JsonResponse({"detail": _("Something went wrong"), "request_id": request_id}, status=500)
     return HttpResponse(render_to_string("500.html", {"request_id": request_id}), status=500)
+
+
+def _unavailable(request: HttpRequest) -> HttpResponse:
+    heading = _("The hub is not available")
+    text = _(
+        "Its database does not answer. Try again in a minute, and check first whether your last change was stored."
+    )
+    headers = {"Retry-After": "60"}
+    if request.path_info.startswith("/api/"):
+        return JsonResponse({"detail": f"{heading}. {text}"}, status=503, headers=headers)
+    page = render_to_string("guards/refused.html", {"heading": heading, "text": text, "icon": "clock"})
+    return HttpResponse(page, status=503, headers=headers)

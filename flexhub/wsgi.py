@@ -2,6 +2,7 @@
 
 import gc
 import os
+import sys
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
@@ -19,3 +20,7 @@ application.request_class = TextRequest
 get_resolver().url_patterns  # noqa: B018
 # What is loaded now stays for good: forked workers keep sharing it, and end sooner.
 gc.freeze()
+# A page makes tens of thousands of objects, nearly all of which go without the collector's help.
+gc.set_threshold(50_000)
+# After each query a thread waits this long for its turn, if another is busy. A page may have forty queries.
+sys.setswitchinterval(0.0005)

@@ -5,7 +5,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from foundation.pages import formats
-from metering.completeness.queries import coverage
+from metering.completeness.queries import owed_by
 from metering.completeness.reminders import open_months, what_is_missing
 from registry.access import Actor
 from registry.portal.home import Todo
@@ -15,7 +15,7 @@ from registry.terms import GRID_ROLES
 def panels(actor: Actor, today: date) -> Iterator[Todo]:
     if actor.role in GRID_ROLES and actor.party:
         for month in open_months(today):
-            for one in coverage(actor, month, today=today, dso=actor.party).owed():
+            for one in owed_by(actor.party, actor, month, today=today):
                 if one.incomplete_points:
                     title = _("Send the meter data of %s") % formats.month_in_sentence(month)
                     url = reverse("meter-gaps", args=[month, actor.party.enterprise_number])

@@ -32,14 +32,14 @@ def pytest_xdist_auto_num_workers():
 def django_db_setup(django_test_environment, django_db_blocker):
     """Each pytest process has a server of its own, started when a test first needs the database."""
     server = Postgres(settings.DATA_DIR, durable=False).running() if settings.EMBEDDED_DATABASE else nullcontext()
-    with server, ExitStack() as stack:
+    with server as running, ExitStack() as stack:
         with django_db_blocker.unblock():
             stack.enter_context(empty_database())
             migrate()
         # As a hub's processes do, or each collection walks through every module.
         gc.collect()
         gc.freeze()
-        yield
+        yield running
         with django_db_blocker.unblock():
             stack.close()
 

@@ -30,7 +30,6 @@ INSTALLED_APPS = [
     "django_tables2",
     "drf_spectacular",
     "drf_spectacular_sidecar",
-    "heroicons",
     "pghistory",
     "pgtrigger",
     "rest_framework",

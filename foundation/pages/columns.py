@@ -1,9 +1,10 @@
 """Table columns: a value as people read it on the page, and as a program reads it in an export."""
 
 from collections.abc import Callable, Collection, Mapping
+from copy import copy
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import django_tables2
 from django.db.backends.postgresql.psycopg_any import DateRange
@@ -39,6 +40,10 @@ class Column(django_tables2.Column):
         super().__init__(verbose_name, **options)
         self.roles = roles
         self.search = search
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        """Every table copies its columns, and changes nothing inside them."""
+        return copy(self)
 
     def path(self, name: str) -> str:
         """The lookup of what is searched and sorted."""

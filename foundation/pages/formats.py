@@ -3,15 +3,15 @@
 from collections.abc import Callable
 from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Decimal
-from functools import wraps
+from functools import lru_cache, wraps
 from typing import Any
 
 from django.db.backends.postgresql.psycopg_any import DateRange
 from django.utils.formats import date_format, get_format
 from django.utils.html import format_html
 from django.utils.text import capfirst
+from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from foundation.calendar import BRUSSELS, Month
 from foundation.identifiers import format_enterprise_number
@@ -73,6 +73,11 @@ def enterprise_number(digits: str) -> str:
 def day(value: date) -> str:
     if isinstance(value, datetime):
         value = value.astimezone(BRUSSELS).date()
+    return _day(value, get_language())
+
+
+@lru_cache(5000)
+def _day(value: date, language: str | None) -> str:
     # Translators: Django's date letters. M always has a capital, and is "Jui" for June in French; N is neither.
     return date_format(value, pgettext("date format", "j M Y"))
 

@@ -2,23 +2,42 @@
 
 import re
 from collections.abc import Callable
+from html import escape
 from typing import Any, ClassVar
 
 import django_filters
 from django import forms
 from django.forms.renderers import DjangoTemplates
+from django.http import HttpRequest
 from django.utils.formats import get_format
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from foundation.calendar import Month
 from foundation.identifiers import clean_ean, clean_enterprise_number
 from foundation.pages import formats
+from foundation.pages.cells import html_of
 from foundation.power import MAX_WATTS, format_kw
 
 
 class Renderer(DjangoTemplates):
     form_template_name = "pages/forms/form.html"
     field_template_name = "pages/forms/field.html"
+
+    def render(self, template_name: str, context: dict[str, Any], request: HttpRequest | None = None) -> str:
+        """Django renders two templates for each option, which takes a tenth of a list page's time."""
+        if template_name == forms.Select.template_name and (options := _plain_options(context["widget"]["optgroups"])):
+            template_name, context = "pages/forms/select.html", context | {"options": options}
+        return super().render(template_name, context, request)
+
+
+def _plain_options(groups: list[Any]) -> str:
+    """Empty if there are groups, or options with attributes of their own."""
+    options = [option for _name, some, _index in groups for option in some]
+    if any(name for name, _some, _index in groups) or any(one["attrs"].keys() - {"selected"} for one in options):
+        return ""
+    parts = ((escape(str(one["value"])), " selected" * one["selected"], html_of(one["label"])) for one in options)
+    return SafeString("\n".join(f'<option value="{value}"{mark}>{label}</option>' for value, mark, label in parts))
 
 
 class _IdentifierField(forms.CharField):

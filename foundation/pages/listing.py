@@ -3,10 +3,12 @@
 import re
 from collections.abc import Collection, Iterator
 from functools import cached_property
+from hashlib import sha256
 from typing import Any, ClassVar
 
 import django_tables2
 from django import forms
+from django.core.cache import cache
 from django.core.exceptions import FieldDoesNotExist
 from django.core.paginator import Paginator
 from django.db.models import Model, Q, QuerySet
@@ -17,13 +19,15 @@ from django_filters import FilterSet
 from django_tables2.rows import BoundRows
 from django_tables2.utils import OrderByTuple
 
+from foundation.pages.cells import body_of
 from foundation.pages.columns import Column
 from foundation.pages.parts import Empty, Link, Part, Text
 from foundation.pages.search import search
 
 Rows = QuerySet[Any] | list[Any]
 MAX_SEARCH_LENGTH = 200
-LONG_LIST = 1000
+LONG_LIST, VERY_LONG = 1000, 10_000
+COUNT_KEPT_SECONDS = 300
 NO_MATCH = Empty(_("Nothing matches"), _("Try other words, or clear the search and filters."), "magnifying-glass")
 
 
@@ -51,7 +55,7 @@ class _SearchForm(forms.Form):
 class Listing(Part):
     """Takes a query set, or a list of objects or dictionaries, which cannot have filters. It queries when shown.
 
-    The name tells its parameters from those of other listings on the page.
+    The name tells its parameters from those of other listings on the page. Those with the same `viewer` see the same rows.
     """
 
     template_name = "pages/parts/listing.html"
@@ -67,11 +71,13 @@ class Listing(Part):
         name: str = "",
         intro: Text = "",
         per_page: int = 25,
+        viewer: str = "",
     ) -> None:
         self.request, self.table_class, self.per_page = request, table_class, per_page
         self.title, self.name, self.intro = title, name, intro
         self._prefix = f"{name}-" if name else ""
-        self._all_rows = rows
+        self._all_rows, self._viewer = rows, viewer
+        self.is_roughly_counted = False
         declared: dict[str, Column] = table_class.base_columns
         self._withheld = {key: c for key, c in declared.items() if c.roles is not None and role not in c.roles}
         self._columns = {key: column for key, column in declared.items() if key not in self._withheld}
@@ -146,13 +152,42 @@ class Listing(Part):
     def page(self) -> Any:
         # With a paginator, the table counts its rows instead of fetching them all.
         self.table.paginator = Paginator(self.table.rows, self.per_page)
+        rows, first = self.table.data.data, None
         if isinstance(self._matching_rows, QuerySet):
-            # Before they are sorted, which can bring in joins.
-            self.table.paginator.count = self._matching_rows.count()
+            if self._is_likely_short():
+                first = list(rows[: self.per_page + 1])
+            is_whole = first is not None and len(first) <= self.per_page
+            # Counted before they are sorted, which can bring in joins.
+            self.table.paginator.count = len(first or ()) if is_whole else self._count(self._matching_rows)
         page = self.table.paginator.get_page(self._parameter("page"))
-        if page.paginator.count > LONG_LIST and _is_plain(rows := self.table.data.data):
+        if first is not None:
+            page.object_list = BoundRows(first[: self.per_page], self.table)
+        elif page.paginator.count > LONG_LIST and _is_plain(rows):
             page.object_list = BoundRows(_keys_first(rows, page.start_index() - 1, page.end_index()), self.table)
         return page
+
+    def _count(self, rows: QuerySet[Any]) -> int:
+        """A very long list is not counted again for each of its early pages, and each order."""
+        if not self._viewer or self.export_format:
+            return rows.count()
+        asked = (self._viewer, self.request.path, self._url(without=["sort"]))
+        key = f"count:{sha256(repr(asked).encode()).hexdigest()}"
+        number = self._parameter("page") or "1"
+        is_early = number.isdecimal() and len(number) < 10 and 0 < int(number) * self.per_page <= VERY_LONG // 2
+        if is_early and (earlier := cache.get(key)):
+            self.is_roughly_counted = True
+            return int(earlier)
+        if (count := rows.count()) > VERY_LONG:
+            cache.set(key, count, COUNT_KEPT_SECONDS)
+        return count
+
+    def _is_likely_short(self) -> bool:
+        """Then the rows are read first, which spares counting them if they fit the page."""
+        is_small = self.name or self._parameter("q") or not _is_plain(self.table.data.data)
+        return bool(is_small) and not self._parameter("page")
+
+    def body(self) -> str:
+        return body_of(self.table, self.page.object_list)
 
     @property
     def export_format(self) -> str:

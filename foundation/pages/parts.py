@@ -7,8 +7,8 @@ from enum import StrEnum
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias
 
 from django.template.loader import render_to_string
-from django.utils.html import format_html
 
+from foundation.pages.cells import link_to
 from foundation.pages.formats import BEFORE_UNIT
 from foundation.problems import Problem
 
@@ -69,7 +69,7 @@ class Link(Part):
 
     def __str__(self) -> str:
         """Without the template, as a table has hundreds."""
-        return format_html('<a href="{}">{}</a>', self.url, self.label)
+        return link_to(self.url, self.label)
 
 
 @dataclass(frozen=True)

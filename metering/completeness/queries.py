@@ -7,16 +7,18 @@ from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
+from django.core.cache import cache
 from django.db import connection
-from django.db.models import F
+from django.db.models import F, Max
 from django.utils import timezone
 from numpy.typing import NDArray
 
 from foundation.bulk import composed
 from foundation.calendar import DAY, Month, add_working_days, days_from, quarters_of
+from foundation.history.models import Batch
 from foundation.periods import period
 from metering.labels import meter_class
-from metering.models import MONTH_DAYS, MeterMonth
+from metering.models import MONTH_DAYS, MeterImport, MeterMonth
 from metering.summaries import NEEDS, catch_up
 from registry.access import Actor
 from registry.models import Party, Service
@@ -24,6 +26,9 @@ from registry.terms import GRID_ROLES, Product, Role
 
 AMR_WORKING_DAYS, DIGITAL_WORKING_DAYS = 11, 21
 QUARTER_HOURLY = (Product.MFRR, Product.CRM, Product.DAID, Product.SDR)
+_LARGE_GRID = 2000
+# Changes to the register need not commit in the order of their numbers, so one could go unnoticed.
+_KEPT_SECONDS = 600
 WATCHERS = (*GRID_ROLES, Role.FRP, Role.REGULATOR, Role.OPERATOR)
 
 # A set of days is a number, with a bit for each day of the month.
@@ -146,3 +151,15 @@ def _patterns(actor: Actor, days: list[date], dso: Party | None, with_eans: bool
     with connection.cursor() as cursor:
         cursor.execute(statement)
         return list(cursor.fetchall())
+
+
+def owed_by(dso: Party, actor: Actor, month: Month, *, today: date) -> list[Owed]:
+    """For the home page. A large grid's answer is kept until meter data arrives or the register changes."""
+    latest = [model.objects.aggregate(last=Max("pk"))["last"] for model in (MeterImport, Batch)]
+    key = f"owed:{dso.pk}:{actor.role}:{month}"
+    stamp, found = cache.get(key, (None, None))
+    if stamp != [today, *latest]:
+        found = coverage(actor, month, today=today, dso=dso).owed()
+        if sum(one.points for one in found) > _LARGE_GRID:
+            cache.set(key, ([today, *latest], found), _KEPT_SECONDS)
+    return list(found)

@@ -33,7 +33,7 @@ MOST = 10
 def panels(actor: Actor, today: date) -> Iterator[Todo]:
     if not actor.may_write:
         return
-    agreements = Agreement.visible_to(actor).select_related(*PARTY_SEATS)
+    agreements = Agreement.visible_to(actor).prefetch_related(*PARTY_SEATS)
     yield from _turns(actor, agreements, today)
     yield from _disputes(actor, agreements, today)
     if actor.role is Role.TSO:

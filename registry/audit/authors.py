@@ -10,6 +10,7 @@ from django.db.models.fields.json import KeyTextTransform
 from django.db.models.functions import Cast
 from django.utils.translation import gettext as _
 
+from foundation.prepared import Prepared
 from registry import labels
 from registry.audit.sight import COMPETITORS, NOTHING, Sight, any_of
 from registry.models import Party, Token, User
@@ -78,12 +79,17 @@ class Author:
         return _("By %(party)s") % names
 
 
+@Prepared
+def _rows(model: Any, *, keys: list[int]) -> Any:
+    return model.objects.filter(pk__in=keys)
+
+
 class Authors:
     """Looks up everyone behind these actions at once."""
 
     def __init__(self, actions: Collection[Mapping[str, Any]]) -> None:
         def named(model: Any, key: str) -> dict[int, Any]:
-            return dict(model.objects.in_bulk({0} | {action.get(key) or 0 for action in actions}))
+            return {row.pk: row for row in _rows(model, keys={action.get(key) or 0 for action in actions})}
 
         self._parties, self._people, self._tokens = named(Party, "party"), named(User, "user"), named(Token, "token")
 

@@ -17,6 +17,7 @@ from registry.audit.kinds import Kind, kinds
 from registry.audit.rewinding import among_removed
 from registry.audit.sight import Sight, previous
 from registry.audit.wording import Names, hidden, is_technical, worded
+from registry.prepared import prepared_for_actors
 
 # By the label that the triggers give a version.
 VERBS = {"insert": "added", "update": "changed", "delete": "removed"}
@@ -63,22 +64,29 @@ def plain_title(verbs: set[str]) -> str:
 def newest(actor: Actor, parts: Parts, limit: int) -> list[Change]:
     """The last changes among these, newest first. The number of queries depends on the kinds only."""
     found = [
-        (sight, version) for sight, some in parts.items() for part in some for version in _read(sight, part)[:limit]
+        (sight, version)
+        for sight, some in parts.items()
+        for part in some
+        for version in newest_first(sight, part)[:limit]
     ]
+    return newest_of(actor, found, limit)
+
+
+def newest_of(actor: Actor, found: list[tuple[Sight, Any]], limit: int) -> list[Change]:
     return _described(actor, sorted(found, key=_place, reverse=True)[:limit])
 
 
 def every(actor: Actor, parts: Parts) -> Iterator[list[Change]]:
     """All of them, newest first, in pieces."""
     streams = [
-        zip(repeat(sight), _read(sight, part).iterator(_PIECE)) for sight, some in parts.items() for part in some
+        zip(repeat(sight), newest_first(sight, part).iterator(_PIECE)) for sight, some in parts.items() for part in some
     ]
     merged = heapq.merge(*streams, key=_place, reverse=True)
     while piece := list(islice(merged, _PIECE)):
         yield _described(actor, piece)
 
 
-def _read(sight: Sight, part: QuerySet[Any]) -> QuerySet[Any]:
+def newest_first(sight: Sight, part: QuerySet[Any]) -> QuerySet[Any]:
     before = Case(When(pgh_label="update", then=previous(sight.kind)))
     noted = part.annotate(previous_id=before, insight=insight(sight)).select_related("pgh_context")
     return noted.order_by("-pgh_batch_id", "-pgh_id")
@@ -94,8 +102,9 @@ def _described(actor: Actor, seen: list[tuple[Sight, Any]]) -> list[Change]:
         found[sight].append(version)
     earlier: dict[Sight, dict[int, Any]] = defaultdict(dict)
     for sight, versions in found.items():
-        for part in sight.versions:
-            earlier[sight] |= part.in_bulk({version.previous_id for version in versions} - {None})
+        if before := {version.previous_id for version in versions} - {None}:
+            for part in sight.versions:
+                earlier[sight] |= part.in_bulk(before)
     wanted: dict[Any, set[Any]] = defaultdict(set)
     for sight, versions in found.items():
         wanted[sight.kind.model].update(version.pgh_obj_id for version in versions)
@@ -125,7 +134,12 @@ def named_rows(actor: Actor, model: type[Model], keys: set[Any], *, removed: boo
     """The visible ones among these, present or else removed, with all that their names need."""
     if not issubclass(model, Guarded) or not keys - {None} or (removed and model not in kinds()):
         return []
-    rows = model.visible_to(actor).filter(pk__in=keys - {None})
+    return _named_rows(actor, model, removed, keys=keys - {None})
+
+
+@prepared_for_actors
+def _named_rows(actor: Actor, model: type[Guarded], removed: bool, *, keys: list[int]) -> QuerySet[Any]:
+    rows = model.visible_to(actor).filter(pk__in=keys)
     if relations := _relations(model, 2):
         rows = rows.select_related(*relations)
     if removed:

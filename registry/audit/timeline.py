@@ -14,9 +14,10 @@ from django.utils.translation import ngettext
 from foundation.pages.parts import Event, Tone
 from registry.access import Actor
 from registry.audit.authors import Author, Authors
-from registry.audit.changes import Change, Difference, newest, plain_title
-from registry.audit.kinds import kinds
-from registry.audit.sight import sights
+from registry.audit.changes import Change, Difference, newest_first, newest_of, plain_title
+from registry.audit.kinds import Kind, kinds
+from registry.audit.sight import Sight, any_of, sights
+from registry.prepared import prepared_for_actors
 
 MAX_CHANGES = 50
 _FEW_ROWS = 500
@@ -25,17 +26,15 @@ _CHANGES_IN_AN_EVENT = 6
 
 def timeline(actor: Actor, *rows: Model | QuerySet[Any]) -> Iterator[Event]:
     """An event for each action on these rows or query sets, newest first, as far as the actor may know."""
-    wanted: dict[Any, Q] = defaultdict(Q)
+    wanted: dict[Any, list[Any]] = defaultdict(list)
     for each in rows:
-        if isinstance(each, QuerySet):
-            wanted[each.model] |= Q(pgh_obj__in=_keys(each))
-        else:
-            wanted[type(each)] |= Q(pgh_obj=each.pk)
-    parts = {
-        sight: [part.filter(wanted[sight.kind.model]) for part in sight.changes()]
+        wanted[each.model if isinstance(each, QuerySet) else type(each)].append(each)
+    found = [
+        (sight, version)
         for sight in sights(actor, [kinds()[model] for model in wanted])
-    }
-    changes = newest(actor, parts, MAX_CHANGES)
+        for version in _versions(sight, wanted[sight.kind.model])
+    ]
+    changes = newest_of(actor, found, MAX_CHANGES)
 
     by_action: dict[Any, list[Change]] = defaultdict(list)
     changed_later = set()
@@ -53,10 +52,24 @@ def timeline(actor: Actor, *rows: Model | QuerySet[Any]) -> Iterator[Event]:
         yield _event(author, together, own, name_rows=len(rows) > 1 or isinstance(rows[0], QuerySet))
 
 
-def _keys(rows: QuerySet[Any]) -> Any:
-    """Spelt out if they are few. Given a subquery, the database may first work out all that the actor can see."""
-    keys = list(rows.values_list("pk", flat=True)[: _FEW_ROWS + 1])
-    return keys if 0 < len(keys) <= _FEW_ROWS else rows.values("pk")
+def _versions(sight: Sight, wanted: list[Any]) -> list[Any]:
+    """The keys are spelt out if they are few. Given a subquery, the database may first work out all that is visible."""
+    sets = [each for each in wanted if isinstance(each, QuerySet)]
+    own = [each.pk for each in wanted if not isinstance(each, QuerySet)]
+    keys = own + [key for rows in sets for key in rows.values_list("pk", flat=True)[: _FEW_ROWS + 1]]
+    if len(keys) <= _FEW_ROWS:
+        return _of_few(sight.actor, sight.kind, sight.has_removals, keys=keys)
+    among = any_of([Q(pgh_obj__in=own), *(Q(pgh_obj__in=rows.values("pk")) for rows in sets)])
+    return [version for part in _last(sight, among) for version in part]
+
+
+@prepared_for_actors
+def _of_few(actor: Actor, kind: Kind, has_removals: bool, *, keys: list[int]) -> list[QuerySet[Any]]:
+    return _last(Sight(actor, kind, has_removals), Q(pgh_obj__in=keys))
+
+
+def _last(sight: Sight, among: Q) -> list[QuerySet[Any]]:
+    return [newest_first(sight, part.filter(among))[:MAX_CHANGES] for part in sight.changes()]
 
 
 def _event(author: Author, changes: list[Change], own: Any, *, name_rows: bool) -> Event:

@@ -56,9 +56,9 @@ def values(actor: Actor, day: date) -> dict[str, Any]:
         "brp_fsp_id": Subquery(designation.values("brp_fsp")),
         "brp_fsp_name": Subquery(designation.values("brp_fsp__name")),
         "supplier_id": _side(_OFFTAKE, "supplier"),
-        "supplier_name": _side(_OFFTAKE, "supplier__name"),
+        "supplier_name": _name_on_offtake("supplier", day),
         "brp_source_id": _side(_OFFTAKE, "brp"),
-        "brp_source_name": _side(_OFFTAKE, "brp__name"),
+        "brp_source_name": _name_on_offtake("brp", day),
         "injection_supplier_id": _side(_INJECTION, "supplier"),
         "injection_brp_source_id": _side(_INJECTION, "brp"),
         "reason_code": _first_that(holds, int),
@@ -84,6 +84,11 @@ def _unless_it_ends(present: F, as_it_stood: Any) -> Any:
 
 def _side(preference: tuple[str, str], name: str, refer: Any = F) -> Coalesce:
     return Coalesce(*(refer(f"{side}__{name}") for side in preference))
+
+
+def _name_on_offtake(party: str, day: date) -> Coalesce:
+    """To sort by. Few points have a contract for injection alone, so that is looked up and not joined."""
+    return Coalesce(f"offtake__{party}__name", Subquery(supply_on(day).values(f"{party}__name")[:1]))
 
 
 def _holds(day: date) -> dict[Reason, Q]:

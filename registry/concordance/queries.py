@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
 from datetime import date, datetime
+from functools import cached_property, lru_cache
 from typing import Any, Self
 
 from django.db.backends.postgresql.psycopg_any import DateRange
@@ -15,8 +16,9 @@ from registry.access import Actor
 from registry.audit.rewinding import as_known_at
 from registry.concordance import derived
 from registry.models import Party, Service
+from registry.prepared import prepared_for_actors
 from registry.regime.rules import REGIME_BY_REASON, Reason
-from registry.terms import Regime
+from registry.terms import Regime, Role
 
 _PARTIES = ["dso", "fsp", "brp_fsp", "supplier", "brp_source", "injection_supplier", "injection_brp_source"]
 
@@ -71,6 +73,10 @@ class Line:
         return last_day_of(self.period)
 
 
+_FIELDS = [field.name for field in fields(Line)]
+_COLUMNS = [f"{name}_id" if name in _PARTIES else name for name in _FIELDS]
+
+
 def reason_name(reason: Reason) -> str:
     """As in exports and the API."""
     return reason.name.lower().replace("_", "-")
@@ -78,9 +84,48 @@ def reason_name(reason: Reason) -> str:
 
 @dataclass(frozen=True)
 class _Question:
-    every_line: "Lines"
-    values: dict[str, Any]
-    parties: QuerySet[Party]
+    actor: Actor
+    day: date
+    known_at: datetime | None
+
+    @cached_property
+    def values(self) -> dict[str, Any]:
+        return _values(self.actor.role, self.actor.party, self.day)
+
+    def services(self) -> QuerySet[Service]:
+        services = Service.visible_to(self.actor).filter(period__contains=self.day).alias(**derived.relations(self.day))
+        return as_known_at(services, self.known_at) if self.known_at else services
+
+    def columns(self, services: QuerySet[Any]) -> QuerySet[Any]:
+        wanted = services.annotate(**{name: self.values[name] for name in _COLUMNS if name in self.values})
+        return wanted.values_list(*_COLUMNS)
+
+    def lines(self, rows: Iterable[tuple[Any, ...]]) -> Iterator[Line]:
+        parties = Party.objects.all()
+        by_key = {party.pk: party for party in (as_known_at(parties, self.known_at) if self.known_at else parties)}
+        for row in rows:
+            named = dict(zip(_FIELDS, row, strict=True))
+            yield Line(**named | {name: by_key.get(named[name]) for name in _PARTIES})
+
+    def lines_of(self, keys: list[int]) -> list[Line]:
+        if self.known_at:
+            rows = list(self.columns(self.services().filter(pk__in=keys)))
+        else:
+            rows = _present_rows(self.actor, self.day, keys=keys)
+        found = {line.pk: line for line in self.lines(rows)}
+        return [found[key] for key in keys if key in found]
+
+
+@lru_cache(100)
+def _values(role: Role, party: Party | None, day: date) -> dict[str, Any]:
+    """They take long to build, and a query only ever uses copies."""
+    return derived.values(Actor(role, party), day)
+
+
+@prepared_for_actors
+def _present_rows(actor: Actor, day: date, *, keys: list[int]) -> QuerySet[Any]:
+    question = _Question(actor, day, None)
+    return question.columns(question.services().filter(pk__in=keys))
 
 
 class _LineIterable(BaseIterable):
@@ -89,18 +134,9 @@ class _LineIterable(BaseIterable):
     def __iter__(self) -> Iterator[Line]:
         lines, question = self.queryset, self.queryset.question
         if lines.query.is_sliced:
-            keys = list(lines.values_list("pk", flat=True))
-            found = {line.pk: line for line in question.every_line.filter(pk__in=keys).order_by()}
-            yield from (found[key] for key in keys if key in found)
-            return
-        names = [field.name for field in fields(Line)]
-        columns = [f"{name}_id" if name in _PARTIES else name for name in names]
-        rows = lines.annotate(**{name: question.values[name] for name in columns if name in question.values})
-        rows = rows.values_list(*columns)
-        parties = {party.pk: party for party in question.parties.all()}
-        for row in rows.iterator(self.chunk_size) if self.chunked_fetch else rows:
-            named = dict(zip(names, row, strict=True))
-            yield Line(**named | {name: parties.get(named[name]) for name in _PARTIES})
+            return iter(question.lines_of(list(lines.values_list("pk", flat=True))))
+        rows = question.columns(lines)
+        return question.lines(rows.iterator(self.chunk_size) if self.chunked_fetch else rows)
 
 
 class Lines(QuerySet):
@@ -124,13 +160,15 @@ class Lines(QuerySet):
 
 def concordance(actor: Actor, day: date, known_at: datetime | None = None) -> Lines:
     """The actor's services on that day, as the register has them now, or as it had them at an earlier moment."""
-    services = Service.visible_to(actor).filter(period__contains=day).alias(**derived.relations(day))
-    parties = Party.objects.all()
-    if known_at:
-        services, parties = as_known_at(services, known_at), as_known_at(parties, known_at)
+    question = _Question(actor, day, known_at)
     # A query set hands its hints on to its copies.
-    hints: dict[str, Any] = {"question": None}
-    lines: Lines = Lines(Service, services.query, hints=hints)
+    hints: dict[str, Any] = {"question": question}
+    lines: Lines = Lines(Service, question.services().query, hints=hints)
     lines._iterable_class = _LineIterable
-    hints["question"] = _Question(lines, derived.values(actor, day), parties)
     return lines.order_by("point_ean", "product_code")
+
+
+def line_of(actor: Actor, service: Any) -> Line:
+    """The regime and the parties, on the `day` of one of `registry.services.queries.services`."""
+    [line] = _Question(actor, service.day, None).lines_of([service.pk])
+    return line

@@ -5,10 +5,12 @@ from typing import Any
 
 from django.urls import reverse
 from django.utils import translation
-from django.utils.html import format_html, format_html_join
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from foundation.pages import formats
+from foundation.pages.cells import html_of
 from foundation.pages.columns import Column, EanColumn, KwColumn, PeriodColumn, YesNoColumn
 from foundation.pages.listing import Table
 from foundation.pages.parts import Badge, Link, Tone
@@ -54,11 +56,11 @@ class _PartiesColumn(PartyColumn):
 
 
 def _stacked(first: Any, *under: Any) -> str:
-    return format_html("{}{}", first, format_html_join("", ' <p class="help">{}</p>', ((one,) for one in under if one)))
+    return SafeString(html_of(first) + "".join([f' <p class="help">{html_of(one)}</p>' for one in under if one]))
 
 
 def _named(label: Any, party: Party | None) -> Any:
-    return party and format_html("{}: {}", label, party_link(party))
+    return party and SafeString(f"{html_of(label)}: {party_link(party)}")
 
 
 class ConcordanceTable(Table):

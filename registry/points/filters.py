@@ -56,7 +56,7 @@ class PointFilters(django_filters.FilterSet):
         return rows.filter(**{f"{self.head}__{name}".removeprefix("__"): value})
 
     def with_voltage(self, rows: Rows, name: str, value: str) -> Rows:
-        return rows.alias(level=queries.head_point_value(self.actor, "voltage", self.head)).filter(level=value)
+        return rows.alias(level=queries.value_of_many(self.actor, "voltage", self.head)).filter(level=value)
 
     def chosen(self, **lookups: str) -> dict[str, Any]:
         """The filters that are filled in, each under the lookup that is given for it."""

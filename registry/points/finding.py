@@ -9,7 +9,7 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from foundation.pages.listing import MAX_SEARCH_LENGTH
-from foundation.pages.search import digits_of, has_word
+from foundation.pages.search import digits_of, has_word, whole_ean
 from registry.access import Actor
 from registry.points.models import ConnectionTerms, DeliveryPoint, HeadPoint
 from registry.terms import Role
@@ -26,7 +26,7 @@ def shortlist(actor: Actor, text: str, head: str = "pk", *, names: bool = True, 
     # Each word must occur, so any one of them will do. The longest is likely to be the rarest.
     word = max(text.split(), key=len)
     found = []
-    if names:
+    if names and not whole_ean(text):
         found += [_heads(actor, HeadPoint, "pk", _has("address", word))]
         found += [_heads(actor, ConnectionTerms, "head_point", _has("grid_user", word))]
     if eans and (digits := word if _is_number(word) and not digits_of(text) else digits_of(text)):

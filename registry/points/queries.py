@@ -8,12 +8,27 @@ from functools import lru_cache
 from typing import Any
 
 from django.contrib.postgres.fields import DateRangeField
-from django.db.models import Case, DateField, Exists, F, Func, IntegerField, OuterRef, Q, QuerySet, Subquery, When
+from django.db.models import (
+    Case,
+    DateField,
+    Exists,
+    F,
+    FilteredRelation,
+    Func,
+    IntegerField,
+    OuterRef,
+    Q,
+    QuerySet,
+    Subquery,
+    When,
+)
+from django.db.models.functions import Coalesce
 from django.db.models.lookups import IsNull
 
 from registry.access import Actor
 from registry.parties.models import Party
 from registry.points.models import ConnectionTerms, HeadPoint, SupplyContract
+from registry.prepared import prepared_for_actors
 from registry.services.models import Service
 from registry.terms import Role
 
@@ -22,6 +37,34 @@ _CHANGING = ["injection_ean", "voltage", "address", "zone"]
 
 def head_points(actor: Actor, today: date) -> QuerySet[HeadPoint]:
     return _of_fsp(_head_points, actor.party, today).all() if actor.role is Role.FSP else _head_points(actor, today)
+
+
+def head_point(actor: Actor, today: date, key: int) -> HeadPoint:
+    found: list[HeadPoint] = _head_point(actor, today, key=key)
+    if not found:
+        raise HeadPoint.DoesNotExist
+    return found[0]
+
+
+@prepared_for_actors
+def _head_point(actor: Actor, today: date, *, key: int) -> QuerySet[HeadPoint]:
+    return _head_points(actor, today).filter(pk=key).select_related("dso")
+
+
+@prepared_for_actors
+def most_relevant_terms(actor: Actor, today: date, *, head: int) -> QuerySet[Any]:
+    return by_relevance(_connection_terms(actor).filter(head_point=head), today)[:1]
+
+
+def by_grid_user(heads: QuerySet[Any], actor: Actor, today: date) -> QuerySet[Any]:
+    """With `grid_user_order`: `seen_grid_user`, but joined for all rows at once where it is simply today's."""
+    present: Any = F("present__grid_user")
+    if actor.role is Role.FSP:
+        # It has a service behind each of these. Those that all run today, with no end, hide nothing.
+        others = Service.objects.filter(fsp=actor.party).exclude(period__contains=today, period__upper_inf=True)
+        present = Case(When(~Q(pk__in=others.values("delivery_point__head_point")), then=present))
+    joined = heads.alias(present=FilteredRelation("terms", condition=Q(terms__period__contains=today)))
+    return joined.alias(grid_user_order=Coalesce(present, F("seen_grid_user")))
 
 
 @lru_cache(maxsize=128)
@@ -42,6 +85,17 @@ def _head_points(actor: Actor, today: date) -> QuerySet[HeadPoint]:
 def head_point_value(actor: Actor, name: str, head: str = "") -> Any:
     """A field of the head point. `head` leads to it from the rows in hand."""
     return _as_it_stood(actor, HeadPoint, name, row=f"{head}__" if head else "", head=head or "pk")
+
+
+def value_of_many(actor: Actor, name: str, head: str = "") -> Any:
+    """As `head_point_value`, for a filter: the few head points that ever changed are listed once."""
+    if actor.role is not Role.FSP:
+        return head_point_value(actor, name, head)
+    changed = HeadPoint.pgh_event_model.objects.filter(pgh_label="update").values("pgh_obj")  # type: ignore[attr-defined]
+    has_changed = Q(**{f"{head or 'pk'}__in": changed})
+    return Case(
+        When(has_changed, then=head_point_value(actor, name, head)), default=F(f"{head}__{name}" if head else name)
+    )
 
 
 def connection_terms(actor: Actor) -> QuerySet[Any]:

@@ -33,6 +33,10 @@ class HeadPointTable(Table):
     class Meta:
         order_by = "ean"
 
+    def order_grid_user(self, heads: Any, descending: bool) -> tuple[Any, bool]:
+        is_joined = "grid_user_order" in heads.query.annotations
+        return (heads.order_by("-" * descending + "grid_user_order"), True) if is_joined else (heads, False)
+
     @classmethod
     def shortlist(cls, request: Any, text: str) -> Q:
         return finding.shortlist(request.actor, text)

@@ -48,7 +48,9 @@ class HeadPointList(ListPage[HeadPoint]):
         return _("The connections to the grid, with or without a service.")
 
     def rows(self) -> QuerySet[HeadPoint]:
-        return queries.head_points(self.actor, timezone.localdate())
+        heads = queries.head_points(self.actor, today := timezone.localdate())
+        by_name = self.request.GET.get("sort", "").removeprefix("-") == "grid_user"
+        return queries.by_grid_user(heads, self.actor, today) if by_name else heads
 
     def actions(self) -> Iterator[Action]:
         yield Action(_("Delivery points"), reverse("delivery-points"))
@@ -65,9 +67,7 @@ class HeadPointPage(RegisterPage[HeadPoint]):
 
     @cached_property
     def terms(self) -> Any:
-        return queries.by_relevance(
-            queries.connection_terms(self.actor).filter(head_point=self.object), self.today
-        ).first()
+        return next(iter(queries.most_relevant_terms(self.actor, self.today, head=self.object.pk)), None)
 
     def get_intro(self) -> Text:
         return self.terms.seen_grid_user if self.terms else ""
@@ -104,14 +104,15 @@ class HeadPointPage(RegisterPage[HeadPoint]):
         actor, here = self.actor, {"head_point": self.object}
         behind = services(actor, self.today).filter(delivery_point__head_point=self.object)
         meters = DeliveryPoint.visible_to(actor).filter(**here).select_related("head_point")
-        yield from exclusion_parts(exclusions_of(actor, meters), self.today)
+        keys = list(meters.values_list("pk", flat=True))
+        yield from exclusion_parts(exclusions_of(actor, keys), self.today)
         for table, rows, title, name in [
             (PointServiceTable, behind, _("Services"), "services"),
             (tables.PointSupplyTable, queries.supply_contracts(actor).filter(**here), _("Supply contracts"), "supply"),
             (tables.TermsTable, queries.connection_terms(actor).filter(**here), _("Connection terms"), "terms"),
         ]:
             yield self.listing(table, rows, title=title, name=name, per_page=10)
-        if meters.exists():
+        if keys:
             yield self.listing(tables.MeterTable, meters, title=_("Delivery points"), name="points", per_page=10)
 
     def timeline(self) -> Iterator[Event]:
@@ -146,15 +147,14 @@ class DeliveryPointPage(RegisterPage[DeliveryPoint]):
         return standing(service.period, self.today) if service else None
 
     def facts(self) -> Iterator[Fact]:
-        head: Any = queries.head_points(self.actor, self.today).get(pk=self.object.head_point_id)
+        head: Any = queries.head_point(self.actor, self.today, self.object.head_point_id)
         yield Fact(_("Head point"), ean_link("head-point", head.ean))
         yield Fact(_("Grid user"), head.seen_grid_user)
         yield Fact(_("Address"), head.seen_address)
         yield Fact(_("Grid operator"), party_link(head.dso))
 
     def sections(self) -> Iterator[Part]:
-        point = DeliveryPoint.objects.filter(pk=self.object.pk)
-        yield from exclusion_parts(exclusions_of(self.actor, point), self.today)
+        yield from exclusion_parts(exclusions_of(self.actor, [self.object.pk]), self.today)
         yield self.listing(PointServiceTable, self.services, title=_("Services"), name="services", per_page=10)
 
     def timeline(self) -> Iterator[Event]:

@@ -1,6 +1,6 @@
 """What the frame around every page needs."""
 
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from django.conf import settings
@@ -9,7 +9,6 @@ from django.http import HttpRequest
 from foundation.outbox.operations import mail_arrives
 from registry.accounts.demo import accounts_by_role
 from registry.accounts.openid import provider_name
-from registry.portal.menu import menu
 from registry.portal.middleware import lacks_second_factor
 
 
@@ -24,7 +23,6 @@ def frame(request: HttpRequest) -> dict[str, Any]:
         "languages": settings.LANGUAGES,
         "openid_provider": provider_name(),
         "mail_arrives": mail_arrives,
-        "menu": partial(menu, actor) if actor else [],
         "demo": settings.DEMO,
         "demo_accounts": cache(accounts_by_role) if settings.DEMO else [],
     }

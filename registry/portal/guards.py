@@ -16,7 +16,7 @@ from django.utils.cache import add_never_cache_headers
 from django.views import View
 
 from foundation.pages.parts import Action
-from registry.access import Actor, Guarded, Level
+from registry.access import EVERYTHING, Actor, Guarded, Level
 from registry.portal.middleware import PortalRequest
 from registry.terms import Role
 
@@ -121,5 +121,7 @@ def limit_choices(form: forms.BaseForm, actor: Actor) -> None:
     for field in form.fields.values():
         if isinstance(field, forms.ModelChoiceField) and field.queryset is not None:
             rows = field.queryset
-            guarded = issubclass(rows.model, Guarded)
-            field.queryset = rows.filter(pk__in=rows.model.visible_to(actor)) if guarded else rows.none()
+            if not issubclass(rows.model, Guarded):
+                field.queryset = rows.none()
+            elif rows.model.grants(actor).get(actor.role) != EVERYTHING:
+                field.queryset = rows.filter(pk__in=rows.model.visible_to(actor))

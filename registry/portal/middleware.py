@@ -1,7 +1,6 @@
 """Who is acting in a request, in which language, and whether they may go on."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import pghistory
@@ -15,6 +14,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRefresh
 from django_htmx.middleware import HtmxDetails
 
+from foundation.prepared import Prepared
 from registry.access import Actor
 from registry.accounts import second_factor
 from registry.accounts.models import Membership, User
@@ -44,7 +44,7 @@ class ActorMiddleware:
     def __call__(self, request: PortalRequest) -> HttpResponse:
         request.memberships = []
         if isinstance(request.user, User):
-            request.memberships = list(_memberships().filter(user=request.user))
+            request.memberships = _memberships(user=request.user.pk)
             if request.user.language:
                 translation.activate(request.user.language)
                 request.LANGUAGE_CODE = request.user.language
@@ -55,12 +55,13 @@ class ActorMiddleware:
             return self.get_response(request)
 
 
-@cache
-def _memberships() -> QuerySet[Membership]:
-    """With what every page needs to know, in the same query. Building that takes longer than running it."""
+@Prepared
+def _memberships(*, user: int) -> QuerySet[Membership]:
+    """With what every page needs to know, in the same query."""
     unread = Unread.objects.filter(membership=OuterRef("pk")).values("membership").annotate(count=Count("pk"))
     lacking = second_factor.is_required() & ~Q(second_factor.is_set_up("user"))
-    return usable_memberships().annotate(unread=Subquery(unread.values("count")), lacks_second_factor=lacking)
+    own = usable_memberships().filter(user=user)
+    return own.annotate(unread=Subquery(unread.values("count")), lacks_second_factor=lacking)
 
 
 def _chosen(request: PortalRequest) -> Membership | None:

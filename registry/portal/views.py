@@ -102,7 +102,8 @@ class Page(Nested):
 
     def listing(self, table: type[Table], rows: Rows, *, title: Text, name: str, **options: Any) -> Listing:
         """A table for `sections`. Take its rows from `visible_to`."""
-        listing = Listing(self.request, table, rows, role=self.actor.role, title=title, name=name, **options)
+        options |= {"role": self.actor.role, "viewer": f"{self.request.membership and self.request.membership.pk}"}
+        listing = Listing(self.request, table, rows, title=title, name=name, **options)
         for form in listing.forms:
             limit_choices(form, self.actor)
         return listing

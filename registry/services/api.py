@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from registry import labels
 from registry.api.fields import EanField, EnterpriseNumberField, KwField, PartyField, Serializer, WithPeriod
 from registry.api.views import Endpoint, Resource, listing
+from registry.concordance.queries import line_of
 from registry.models import Assignment, Group, Service
 from registry.points.filters import EanFilter
 from registry.services import filters, queries
@@ -66,7 +67,7 @@ class Services(Resource[Service]):
     def regime(self, request: Request, pk: str) -> Response:
         """The regime, its reason, the parties and the agreements: today, or on the nearest day of the service."""
         service: Any = self.get_object()
-        line = queries.line_of(self.actor, service)
+        line = line_of(self.actor, service)
         agreements = queries.agreements_behind(self.actor, service, line).order_by("pk").values_list("pk", flat=True)
         found = {"day": service.day, "line": line, "agreements": agreements}
         return Response(ArrangementSerializer(found, context=self.get_serializer_context()).data)

@@ -19,6 +19,7 @@ from foundation.periods import period
 from registry.access import Actor
 from registry.models import DeliveryPoint, Service, Suspension
 from registry.points.models import NetOfftakeBar
+from registry.prepared import prepared_for_actors
 from registry.regime.extract import Exclusions
 from registry.regime.queries import read_dated
 from registry.terms import AgreementKind, Role
@@ -83,15 +84,21 @@ class Exclusion:
     why: Text
 
 
-def exclusions_of(actor: Actor, points: QuerySet[DeliveryPoint], within: DateRange | None = None) -> list[Exclusion]:
+@prepared_for_actors
+def _days_out(actor: Actor, source: int, *, points: list[int]) -> QuerySet[Any]:
+    seen = DeliveryPoint.visible_to(actor).filter(pk__in=points)
+    return SOURCES[source].rows().filter(point_id__in=seen.values("pk")).values_list("point_ean", "days")
+
+
+def exclusions_of(actor: Actor, points: list[int], within: DateRange | None = None) -> list[Exclusion]:
     """Newest first, of those points that the actor sees. An FSP learns only of the days of its own services."""
-    seen = DeliveryPoint.visible_to(actor).filter(pk__in=points.values("pk"))
-    found = set()
-    for source in SOURCES:
-        for ean, days in source.rows().filter(point_id__in=seen.values("pk")).values_list("point_ean", "days"):
-            found.add(Exclusion(ean, days, source.why))
-    if actor.role is Role.FSP:
-        own = Service.visible_to(actor).filter(delivery_point__in=seen).values_list("delivery_point__ean", "period")
+    found = {
+        Exclusion(ean, days, source.why)
+        for number, source in enumerate(SOURCES)
+        for ean, days in _days_out(actor, number, points=points)
+    }
+    if found and actor.role is Role.FSP:
+        own = Service.visible_to(actor).filter(delivery_point__in=points).values_list("delivery_point__ean", "period")
         found = {_cut(one, days) for ean, days in own for one in found if one.ean == ean}
     found = {_cut(one, within or period(None)) for one in found}
     lasting = [one for one in found if not one.days.isempty]

@@ -1,11 +1,25 @@
 from datetime import date
-from typing import Any, cast
+from typing import Any
 
-from django.db.models import Count, DateField, F, Func, OuterRef, Q, QuerySet, Subquery, Sum, Value
-from django.db.models.functions import Greatest, Least
+from django.db.models import (
+    BigIntegerField,
+    Count,
+    DateField,
+    F,
+    Func,
+    JSONField,
+    OuterRef,
+    Q,
+    QuerySet,
+    Subquery,
+    Sum,
+    TextField,
+    Value,
+)
+from django.db.models.functions import Cast, Coalesce, Greatest, Least
 
 from registry.access import Actor
-from registry.concordance.queries import Line, concordance
+from registry.concordance.queries import Line
 from registry.models import Agreement, Assignment, Group, Service
 from registry.terms import AgreementKind
 
@@ -46,10 +60,13 @@ def groups(actor: Actor, today: date) -> QuerySet[Group]:
     return Group.visible_to(actor).annotate(members=Subquery(counted))
 
 
-def line_of(actor: Actor, service: Any) -> Line:
-    """The regime and the parties, on the `day` of one of `services`."""
-    [line] = concordance(actor, service.day).filter(pk=service.pk)
-    return cast(Line, line)
+def groups_counted_at_once(actor: Actor, today: date) -> QuerySet[Group]:
+    """As `groups`, with one pass over all members instead of one for each group."""
+    counts = members(actor, today).values("group").annotate(count=Count("pk")).values("group", "count")
+    by_group = Subquery(counts, output_field=JSONField())
+    by_group.template = "(SELECT jsonb_object_agg(key, count) FROM (%(subquery)s) AS counts (key, count))"
+    own = Func(by_group, Cast("pk", TextField()), template="(%(expressions)s)::bigint", arg_joiner=" ->> ")
+    return Group.visible_to(actor).annotate(members=Coalesce(own, 0, output_field=BigIntegerField()))
 
 
 def agreements_behind(actor: Actor, service: Any, line: Line) -> QuerySet[Agreement]:

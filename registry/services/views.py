@@ -16,9 +16,10 @@ from foundation.pages.parts import Badge, Event, Fact, Facts, Figure, Link, Part
 from registry import labels
 from registry.agreements.standing import with_standing
 from registry.audit.timeline import timeline
-from registry.models import Assignment, DeliveryPoint, Group, Party, Service
+from registry.concordance.queries import line_of
+from registry.models import Assignment, Group, Party, Service
 from registry.points.columns import READERS, ean_link, standing
-from registry.points.queries import head_points
+from registry.points.queries import head_point
 from registry.points.views import RegisterPage
 from registry.portal.columns import party_link
 from registry.portal.views import ListPage, Page
@@ -67,7 +68,7 @@ class ServicePage(RegisterPage[Service]):
 
     def facts(self) -> Iterator[Fact]:
         service: Any = self.object
-        head: Any = head_points(self.actor, service.day).get(pk=service.delivery_point.head_point_id)
+        head: Any = head_point(self.actor, service.day, service.delivery_point.head_point_id)
         yield Fact(_("Delivery point"), ean_link("delivery-point", service.delivery_point.ean))
         yield Fact(_("Head point"), ean_link("head-point", head.ean))
         yield Fact(_("Grid user"), head.seen_grid_user)
@@ -82,9 +83,8 @@ class ServicePage(RegisterPage[Service]):
 
     def sections(self) -> Iterator[Part]:
         service: Any = self.object
-        point = DeliveryPoint.objects.filter(pk=service.delivery_point_id)
-        yield from exclusion_parts(exclusions_of(self.actor, point, service.period), self.today)
-        behind = queries.line_of(self.actor, service)
+        yield from exclusion_parts(exclusions_of(self.actor, [service.delivery_point_id], service.period), self.today)
+        behind = line_of(self.actor, service)
         day = formats.day(service.day)
         parties = {
             _("BRPfsp"): behind.brp_fsp,
@@ -166,7 +166,7 @@ class GroupList(ListPage[Group]):
     )
 
     def rows(self) -> QuerySet[Group]:
-        return queries.groups(self.actor, timezone.localdate())
+        return queries.groups_counted_at_once(self.actor, timezone.localdate())
 
 
 class GroupPage(RegisterPage[Group]):

@@ -2,6 +2,7 @@
 
 import multiprocessing
 from concurrent.futures import ThreadPoolExecutor
+from datetime import UTC, datetime
 
 import pytest
 from django.conf import settings
@@ -21,6 +22,8 @@ from registry.uploads import operations
 from registry.uploads.models import BUSY
 from registry.uploads.tasks import queue_confirmed, tend_uploads
 from settlement.models import Blob, Run, SettlementFile
+from settlement.revisions.yearly import operations as yearly
+from settlement.revisions.yearly.queries import months_of
 from settlement.runs import steps
 from settlement.runs.operations import confirm_run, publish_run, start_run
 from settlement.statements.models import MonthlyStatement
@@ -29,6 +32,8 @@ from tests.support import factories as make
 from tests.support.faults import Servers, barred, crash_database, end_session, waiting
 from tests.support.hub import eventually
 from tests.support.market import BRP_B, DSO, NOW, OTHER_SUPPLIER, SUPPLIER, TSO, Market, outcome_of, settle
+from tests.support.months import api, as_
+from tests.support.revisions import remeter
 from tests.support.uploads import checked, confirmed, processed
 
 pytestmark = [
@@ -37,14 +42,15 @@ pytestmark = [
 ]
 
 JUNE = Month(2025, 6)
-VICTIMS = ["worker", "broker", "database"]
+# "database" is one of its processes, after which it recovers by itself.
+VICTIMS = ["worker", "broker", "database", "whole database"]
 # "worker" is the process that does the task. The whole worker takes the task with it, as Redis has not got it back.
 QUEUED_VICTIMS = [*VICTIMS, "whole worker"]
 
 
 @pytest.fixture(scope="module")
 def servers(django_db_setup):
-    servers = Servers()
+    servers = Servers(django_db_setup)
     servers.start_broker()
     servers.start_worker()
     yield servers
@@ -96,6 +102,9 @@ def strike(servers, victim):
     elif victim == "broker":
         servers.kill_broker()
         servers.start_broker()
+    elif victim == "whole database":
+        with servers.database_killed():
+            pass
     else:
         crash_database(backend)
 
@@ -174,6 +183,42 @@ def test_a_month_is_published_whole_or_not_at_all_after_a_kill_of_the(servers, p
         assert (run.state, issued()) == ("confirmed", before)
         assert publish(run) is None
     assert_published_once(run, before)
+
+
+def test_another_worker_finishes_the_run_of_one_that_is_killed_for_good(servers, point):
+    expected = figures(ended(queue_run(actor=COMMAND_LINE, month=JUNE, now=NOW)))
+    with barred(SettlementFile):
+        run = queue_run(actor=COMMAND_LINE, month=JUNE, now=NOW)
+        (backend,) = waiting()
+        busy = servers.worker
+        servers.start_worker()
+        servers.kill_worker(busy)
+        end_session(backend)
+    eventually(lambda: tend_uploads() or run.refresh_from_db() or run.state != "running", "the run has ended")
+    assert figures(run) == expected
+
+
+def test_the_portal_and_the_api_say_that_the_database_is_away_and_go_on_when_it_is_back(servers, point):
+    visits = [(as_("DSO", DSO), "/services/"), (api("DSO", DSO), "/api/v1/services/")]
+    with servers.database_killed():
+        for client, path in visits:
+            client.raise_request_exception = False
+            answer = client.get(path)
+            assert (answer.status_code, answer["Retry-After"]) == (503, "60")
+            assert "Its database does not answer" in answer.text
+    assert [point in client.get(path).text for client, path in visits] == [True, True]
+
+
+def test_the_workers_do_a_yearly_check(servers, point):
+    run = confirmed_run()
+    publish(run)
+    remeter(point, "2025-06-17T15:00", 3)
+    now = datetime(2026, 6, 1, tzinfo=UTC)
+    check = yearly.start_check(actor=COMMAND_LINE, year=2025, now=now)
+    yearly.dispatch(check, now=now)
+    eventually(lambda: [month.result for month in months_of(check)] == ["differs"], "the check has ended")
+    assert outcome_of(months_of(check)[0].run).delivered() == [7]
+    assert list(Run.objects.filter(state="published")) == [run]
 
 
 def test_a_step_that_always_kills_its_process_fails_the_run_and_a_new_run_works(servers, point):

@@ -9,6 +9,7 @@ from foundation.calendar import Month, days_from, format_quarter, quarters_of
 from foundation.periods import period
 from metering.block import MISSING
 from metering.changes import changed_days
+from metering.completeness import queries
 from metering.completeness.queries import due_on, owed
 from metering.completeness.reminders import remind_of_meter_data
 from metering.models import MeterImport, MeterMonth
@@ -78,6 +79,24 @@ def test_a_grid_operator_owes_each_quarter_that_its_services_need():
     assert [todo.due for todo in panels(dso, date(2025, 11, 1))] == [date(2025, 11, 18), date(2025, 12, 2)]
     send(dso, day_row(home, NEXT, 1))
     assert [todo.due for todo in panels(dso, date(2025, 11, 1))] == [date(2025, 11, 18)]
+
+
+def test_a_large_grids_to_do_is_kept_until_data_arrives_or_the_register_changes(monkeypatch):
+    monkeypatch.setattr(queries, "_LARGE_GRID", 0)
+    dso, today = make.member("DSO").actor, date(2025, 11, 1)
+    point = served(dso.party)
+
+    def missing():
+        return sum(one.missing_quarters for one in queries.owed_by(dso.party, dso, OCTOBER, today=today))
+
+    assert missing() == 196
+    with monkeypatch.context() as patch:
+        patch.delattr(queries, "coverage")
+        assert missing() == 196
+    send(dso, day_row(point, NEXT, 1))
+    assert missing() == 100
+    served(dso.party)
+    assert missing() == 296
 
 
 def test_a_grid_operator_is_reminded_once_before_the_day_and_once_after():

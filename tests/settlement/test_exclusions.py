@@ -86,7 +86,10 @@ def test_the_pages_show_an_exclusion_and_an_fsp_only_the_days_of_its_service():
     assert [concordance(federal, june(day)).get().excluded for day in (16, 17)] == [False, True]
     assert [concordance(federal, june(17), at).get().excluded for at in (timezone.now(), before)] == [True, False]
     actors = federal, make.actor("FSP", service.fsp), make.actor("FSP"), make.actor("supplier")
-    seen = [[one.days for one in exclusions_of(actor, DeliveryPoint.objects.all())] for actor in actors]
+    seen = [
+        [one.days for one in exclusions_of(actor, [point.pk for point in DeliveryPoint.objects.all()])]
+        for actor in actors
+    ]
     assert seen == [[period(june(17))], [period(june(17), june(20))], [], []]
     fsp = client_for(make.member("FSP", service.fsp))
     for url in (f"/services/{service.pk}/", f"/head-points/{head}/", f"/delivery-points/{point}/"):

@@ -26,6 +26,27 @@ app.worker_main(["worker", "--concurrency=1", "--without-mingle", "--without-gos
 
 
 class Servers:
+    def __init__(self, database):
+        self.database = database
+
+    @contextmanager
+    def database_killed(self):
+        """All its processes at once, as when its machine loses power. Afterwards it is started again."""
+        main = psutil.Process(connection.connection.info.backend_pid).parent()
+        assert Path(main.cwd()).is_relative_to(settings.DATA_DIR), "this is not the tests' own server"
+        main.suspend()
+        for process in [*main.children(), main]:
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
+        connection.close()
+        try:
+            yield
+        finally:
+            self.database._stop()
+            self.database._start()
+            connection.close()
+            eventually(_connects, "the database has recovered")
+
     def start_broker(self):
         """It keeps nothing on disk, so it always comes back empty."""
         socket = valkey_socket(settings.DATA_DIR)
@@ -43,9 +64,10 @@ class Servers:
         self.broker.kill()
         self.broker.wait()
 
-    def kill_worker(self):
-        os.killpg(self.worker.pid, 9)
-        self.worker.wait()
+    def kill_worker(self, worker=None):
+        worker = worker or self.worker
+        os.killpg(worker.pid, 9)
+        worker.wait()
 
     def kill_pool_child(self):
         for child in psutil.Process(self.worker.pid).children():

@@ -55,3 +55,35 @@ def test_a_long_list_has_the_same_pages_when_it_reads_its_keys_first(monkeypatch
     monkeypatch.setattr(listing, "LONG_LIST", 1)
     assert pages() == plain
     assert [len(page) for page in plain] == [25, 2]
+
+
+def test_an_fsp_sorts_and_filters_by_what_it_may_know_of_a_point_that_it_left():
+    fsp = make.member("FSP")
+    periods = {"Kept": make.SINCE, "Left": period(date(2020, 1, 1), date(2021, 1, 1)), "More": make.SINCE}
+    for name, days in periods.items():
+        make.service(make.head_meter(make.head_point(terms={"grid_user": name})), fsp.party, period=days)
+    HeadPoint.objects.filter(terms__grid_user="Left").update(voltage="HV")
+    ConnectionTerms.objects.filter(grid_user="Left").update(grid_user="Another")
+
+    def names(member, **asked):
+        return [row[1] for row in rows(client_for(member).get("/head-points/", asked))]
+
+    tso = make.member("TSO")
+    assert (names(fsp, sort="grid_user"), names(fsp, sort="-grid_user")) == ([*periods], [*periods][::-1])
+    assert names(tso, sort="grid_user") == ["Another", "Kept", "More"]
+    assert (names(fsp, voltage="HV"), names(tso, voltage="HV")) == ([], ["Another"])
+
+
+def test_the_early_pages_of_a_very_long_list_use_an_earlier_count_and_say_so(monkeypatch):
+    monkeypatch.setattr(listing, "VERY_LONG", 50)
+    dso = make.member("DSO")
+    for _ in range(51):
+        make.head_point(dso=dso.party)
+
+    def count(member=dso, **asked):
+        return texts(client_for(member).get("/head-points/", asked), "//p[@class='count']")[0].partition(" of ")[2]
+
+    assert count() == "51"
+    make.head_point(dso=dso.party)
+    assert [count(sort="address"), count(voltage="MV"), count(make.member("TSO"))] == ["about 51", "52", "52"]
+    assert [count(page=2), count()] == ["52", "about 52"]

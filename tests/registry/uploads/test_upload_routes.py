@@ -56,7 +56,9 @@ def test_the_template_keeps_eans_as_text_and_reads_back_when_filled_in(staff):
 
 
 def test_the_preview_and_the_api_say_what_was_assumed(staff, dso):
-    file = ContentFile(f"ean;region;voltage;grid_user;offtake_kva;injection_kva\n{A};Flanders;MV;Site;30.000;0", "a.csv")
+    file = ContentFile(
+        f"ean;region;voltage;grid_user;offtake_kva;injection_kva\n{A};Flanders;MV;Site;30.000;0", "a.csv"
+    )
     page = staff.post("/uploads/new/connections/", {"file": file}, follow=True)
     [said] = api_for("DSO", dso.party).get(f"/api/v1{page.request['PATH_INFO']}").json()["assumptions"]
     assert said.startswith("A number such as 30.000 was read as thirty.")

@@ -6,8 +6,8 @@ from django.urls import reverse
 from lxml import html
 
 from foundation.periods import period
-from registry.access import COMMAND_LINE, Actor
 from onboarding.requests.models import Request
+from registry.access import COMMAND_LINE, Actor
 from registry.models import DeliveryPoint
 from registry.terms import Role
 from settlement.models import Activation
