@@ -9,9 +9,9 @@ RUN python -m venv /opt/flexhub \
     && /opt/flexhub/bin/pip install --no-cache-dir --constraint requirements.txt .
 
 FROM ${PYTHON_IMAGE}
-# For PDFs.
+# For PDFs, and for gateways.
 RUN apt-get update \
-    && apt-get install --yes --no-install-recommends libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core \
+    && apt-get install --yes --no-install-recommends libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core mosquitto \
     && rm -rf /var/lib/apt/lists/*
 # A new volume takes its owner from the folder that it is mounted on.
 RUN groupadd --gid 10001 flexhub \
@@ -21,5 +21,5 @@ COPY --from=build /opt/flexhub /opt/flexhub
 ENV PATH=/opt/flexhub/bin:$PATH FLEXHUB_DATA_DIR=/var/lib/flexhub
 USER 10001:10001
 WORKDIR /home/flexhub
-EXPOSE 8000 2222
+EXPOSE 8000 2222 8883
 CMD ["flexhub", "web", "--host", "0.0.0.0"]

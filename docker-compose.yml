@@ -139,7 +139,27 @@ services:
       <<: *checked
       test: [CMD, python, -m, flexhub.probe, "sftp://127.0.0.1:2222"]
 
+  mosquitto:
+    <<: *hub
+    command: [flexhub, gateway, broker, --host, 0.0.0.0, --port, "8883"]
+    ports: ["${MQTT_PORT:-8883}:8883"]
+    volumes: ["mosquitto:/var/lib/flexhub"]
+    # A connection for each gateway.
+    ulimits: {nofile: 65536}
+    healthcheck:
+      <<: *checked
+      test: [CMD, python, -m, flexhub.probe, "mqtts://127.0.0.1:8883"]
+
+  consumer:
+    <<: *hub
+    command: [flexhub, gateway, consume, --url, "mqtts://mosquitto:8883", --pulse, /tmp/pulse]
+    healthcheck:
+      <<: *checked
+      test: [CMD, python, -m, flexhub.probe, /tmp/pulse]
+
 volumes:
+  # The messages that the consumer has not taken yet.
+  mosquitto:
   postgres:
   redis:
   # An upload waits here, from when `web` has received it until a worker has stored it.

@@ -6,7 +6,7 @@ import sys
 
 from benchmarks.onboarding import MAX_SIZE
 
-NAMES = ("settling", "importing", "onboarding", "pages")
+NAMES = ("settling", "importing", "onboarding", "pages", "gateways")
 VALUES_PER_POINT = 300  # as in the defaults: 100,000 points and 30 million values
 
 
@@ -25,7 +25,11 @@ def main() -> int:
 
 
 def _size_for(name: str, points: int) -> int:
-    return {"importing": points * VALUES_PER_POINT, "onboarding": min(points, MAX_SIZE)}.get(name, points)
+    return {
+        "importing": points * VALUES_PER_POINT,
+        "onboarding": min(points, MAX_SIZE),
+        "gateways": min(points, 10_000),
+    }.get(name, points)
 
 
 if __name__ == "__main__":

@@ -6,6 +6,8 @@ from rest_framework.routers import SimpleRouter
 from flexhub.bundle import api as bundle
 from flexhub.reports import api as reports
 from metering import api as metering
+from metering.gateways import api as gateways
+from metering.realtime import api as realtime
 from onboarding.conditions import api as conditions
 from onboarding.groups import api as groups
 from onboarding.nrp import api as nrp
@@ -34,6 +36,7 @@ from registry.services import api as services
 from registry.tokens import api as tokens
 from registry.uploads import api as uploads
 from settlement.activations import api as activations
+from settlement.afrr import api as afrr
 from settlement.explanations import api as explanations
 from settlement.files import api as files
 from settlement.months import api as months
@@ -83,6 +86,9 @@ for subject in (
     statements,
     sftp,
     explanations,
+    gateways,
+    realtime,
+    afrr,
 ):
     for prefix, view_set in subject.ROUTES:
         router.register(prefix, view_set, basename=f"api-{prefix}")

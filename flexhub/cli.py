@@ -42,7 +42,8 @@ def main() -> None:
 
 def _runs_until_stopped(arguments: list[str]) -> bool:
     """By name, because Ctrl-C may come before the command is loaded."""
-    return arguments[:1] in (["serve"], ["demo"], ["sftp"], ["web"], ["worker"], ["beat"])
+    alone = arguments[:1] in (["serve"], ["demo"], ["sftp"], ["web"], ["worker"], ["beat"])
+    return alone or arguments[:2] in (["gateway", "broker"], ["gateway", "consume"], ["gateway", "simulate"])
 
 
 def _run(arguments: list[str]) -> int:

@@ -14,14 +14,15 @@ from urllib.parse import SplitResult, urlsplit
 PULSE_EVERY = 10
 PULSE_LOST_AFTER = 60
 PATIENCE = 5
-USAGE = "usage: python -m flexhub.probe http://HOST:PORT/PATH | sftp://HOST:PORT | PULSE_FILE"
+USAGE = "usage: python -m flexhub.probe http://HOST:PORT/PATH | sftp://HOST:PORT | mqtts://HOST:PORT | PULSE_FILE"
 
 
 def complaint(target: str) -> str:
     """Empty if all is well."""
     try:
         address = urlsplit(target)
-        return {"http": _page, "sftp": _greeting}[address.scheme](address) if address.scheme else _pulse(Path(target))
+        checks = {"http": _page, "sftp": _greeting, "mqtts": _port}
+        return checks[address.scheme](address) if address.scheme else _pulse(Path(target))
     except (KeyError, ValueError):
         return USAGE
     except (OSError, HTTPException) as error:
@@ -41,6 +42,12 @@ def _page(address: SplitResult) -> str:
 def _greeting(address: SplitResult) -> str:
     with socket.create_connection((address.hostname, address.port or 22), PATIENCE) as visit:
         return "" if visit.recv(255).startswith(b"SSH-2.0-") else "No SFTP server answers there."
+
+
+def _port(address: SplitResult) -> str:
+    """The broker says nothing to a visitor without a certificate."""
+    with socket.create_connection((address.hostname, address.port or 8883), PATIENCE):
+        return ""
 
 
 def _pulse(file: Path) -> str:

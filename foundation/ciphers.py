@@ -10,6 +10,8 @@ from django.utils.crypto import salted_hmac
 class Purpose(StrEnum):
     """Each also needs its place in flexhub/backup/keys.py, or it would not survive a move to another key."""
 
+    AUTHORITY = "certificate authority"
+    DAILY_KEY = "daily key"
     HOST_KEY = "sftp host key"
     SECOND_FACTOR = "second factor"
 

@@ -28,6 +28,20 @@ def holding(name: str) -> Iterator[None]:
             _advisory("pg_advisory_unlock", name)
 
 
+@contextmanager
+def try_holding(name: str) -> Iterator[bool]:
+    """As `holding`, but gives False at once if another has it."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_try_advisory_lock(hashtextextended(%s, 0))", [name])
+        is_ours = bool(cursor.fetchone()[0])
+    try:
+        yield is_ours
+    finally:
+        if is_ours:
+            with suppress(Error):
+                _advisory("pg_advisory_unlock", name)
+
+
 def any_held(names: Iterable[str]) -> bool:
     """Whether a live process holds one of these. It only looks, so it keeps nobody waiting."""
     with connection.cursor() as cursor:

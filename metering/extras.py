@@ -9,11 +9,12 @@ from django.utils.translation import gettext as _
 
 from foundation.calendar import DAY
 from foundation.pages.parts import Action, Part
+from metering.realtime import extras as realtime
 from metering.viewing.access import VIEWERS, find_meter
 from metering.viewing.groups import group_quarters
 from metering.viewing.views import group_parts
 from metering.viewing.windows import Window
-from registry.models import Assignment, DeliveryPoint, Group, HeadPoint
+from registry.models import Assignment, DeliveryPoint, Group, HeadPoint, Service
 from registry.portal.extras import Extra
 from registry.portal.views import DetailPage
 
@@ -41,4 +42,9 @@ class OnAGroup(Extra):
                 yield from group_parts(quarters, Window(today - DAY), whole=False)
 
 
-EXTRAS = {DeliveryPoint: [OnAPoint()], HeadPoint: [OnAPoint()], Group: [OnAGroup()]}
+EXTRAS = {
+    DeliveryPoint: [OnAPoint()],
+    HeadPoint: [OnAPoint()],
+    Group: [OnAGroup(), realtime.OnAGroup()],
+    Service: [realtime.OnAService()],
+}

@@ -6,6 +6,8 @@ from django.db.models.functions import Length, Now
 from django.db.models.lookups import Exact
 from django.utils.translation import gettext_lazy as _
 
+import metering.gateways.models
+import metering.realtime.models  # noqa: F401
 from foundation.history import tracked
 from metering.values import SLOTS, Channel
 from registry.access import EVERYTHING, Actor, Grants, Guarded, market_overseers

@@ -7,12 +7,14 @@ from django.utils.translation import gettext as _
 from foundation.pages import formats
 from metering.completeness.queries import owed_by
 from metering.completeness.reminders import open_months, what_is_missing
+from metering.gateways import panels as gateways
 from registry.access import Actor
 from registry.portal.home import Todo
 from registry.terms import GRID_ROLES
 
 
 def panels(actor: Actor, today: date) -> Iterator[Todo]:
+    yield from gateways.todos(actor, today)
     if actor.role in GRID_ROLES and actor.party:
         for month in open_months(today):
             for one in owed_by(actor.party, actor, month, today=today):

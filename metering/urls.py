@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from metering.completeness import views as completeness
 from metering.imports import views as imports
@@ -15,4 +15,6 @@ urlpatterns = [
     path("meter-data/imports/<int:pk>/", imports.ImportPage.as_view(), name="meter-import"),
     path("meter-data/net-offtake/", net_offtake.ReportPage.as_view(), name="net-offtake"),
     path("meter-data/net-offtake/rule/", net_offtake.SwitchRule.as_view(), name="switch-net-offtake"),
+    path("", include("metering.gateways.urls")),
+    path("", include("metering.realtime.urls")),
 ]

@@ -25,3 +25,4 @@ DEMANDS = {
     Product.SDR: Demands("P0006", open_to_lv=False, groups=False),
 }
 PRODUCT_BY_CODE = {demands.code: product for product, demands in DEMANDS.items()}
+FOUR_SECOND_PRODUCTS = {product for product, demands in DEMANDS.items() if demands.four_seconds}

@@ -1,4 +1,5 @@
 from foundation.daily import Duty
+from settlement.afrr import duties as afrr
 from settlement.files import duties as files
 from settlement.months.reminders import remind_of_publication
 from settlement.notices.digest import tell_grid_operators
@@ -10,6 +11,7 @@ from settlement.statements import duties as statements
 DUTIES: list[Duty] = [
     review_strikes_on,
     tell_grid_operators,
+    *afrr.DUTIES,
     remind_of_publication,
     *revisions.DUTIES,
     *statements.DUTIES,

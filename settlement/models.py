@@ -1,5 +1,6 @@
 """Where Django, and the packages above, find settlement's models."""
 
+import settlement.afrr.models
 import settlement.explanations.models
 import settlement.months.models
 import settlement.notices.models

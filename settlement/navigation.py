@@ -1,5 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
+from metering.navigation import REAL_TIME
 from registry.people.navigation import ORGANISATION
 from registry.portal.menu import Entry, Heading
 
@@ -13,5 +14,6 @@ ENTRIES = [
     Entry(SETTLEMENT, _("Files"), "files", "document-arrow-down"),
     Entry(SETTLEMENT, _("Statements"), "statements", "document-chart-bar"),
     Entry(SETTLEMENT, _("Transfer prices"), "price-lists", "currency-euro"),
+    Entry(REAL_TIME, _("aFRR control"), "control-days", "adjustments-horizontal"),
     Entry(ORGANISATION, _("SFTP keys"), "sftp-keys", "server"),
 ]

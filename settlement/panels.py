@@ -13,6 +13,7 @@ from registry.access import Actor
 from registry.portal.home import Todo
 from registry.terms import Role
 from settlement.activations.overview import with_totals
+from settlement.afrr import panels as afrr
 from settlement.files.models import RECEIVERS
 from settlement.files.views import without_content
 from settlement.guarantees import shortfalls
@@ -33,7 +34,7 @@ RECENT = 5
 
 def panels(actor: Actor, today: date) -> Iterator[Todo | Figure | Section]:
     yield from shortfalls(actor, today)
-    for subject in (notices, months, revisions, statements):
+    for subject in (notices, afrr, months, revisions, statements):
         yield from subject.panels(actor, today)
     if run := last_published():
         yield from _figures(actor, run)

@@ -2,6 +2,7 @@ from django.urls import include, path
 
 urlpatterns = [
     path("", include("settlement.activations.urls")),
+    path("", include("settlement.afrr.urls")),
     path("", include("settlement.notices.urls")),
     path("", include("settlement.explanations.urls")),
     path("", include("settlement.months.urls")),

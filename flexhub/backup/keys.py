@@ -14,12 +14,16 @@ from flexhub.backup.manifest import Manifest, Sample
 from flexhub.processes.storage import require_secret_key
 from foundation.ciphers import Purpose, cipher
 from foundation.problems import Refused
+from metering.gateways.models import Authority
+from metering.realtime.models import DailyKey
 from settlement.sftp.models import HostKey
 
 # The field in which each kind is stored. Allauth's is JSON, with the secrets among other values.
 PLACES: dict[Purpose, tuple[Any, str]] = {
     Purpose.HOST_KEY: (HostKey, "encrypted"),
     Purpose.SECOND_FACTOR: (Authenticator, "data"),
+    Purpose.AUTHORITY: (Authority, "encrypted"),
+    Purpose.DAILY_KEY: (DailyKey, "encrypted"),
 }
 _FERNET = "gAAAA"
 

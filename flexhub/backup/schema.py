@@ -23,6 +23,8 @@ HOUSEKEEPING = {
     "foundation_milestone",
     "foundation_stretch",
     "history_cursorkey",
+    "metering_authority",
+    "metering_dailykey",
     "portal_cache",
     "settlement_hostkey",
 }

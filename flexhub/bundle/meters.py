@@ -10,6 +10,7 @@ from foundation.columns import Ints
 from foundation.power import MAX_WATTS, format_kw
 from metering.block import MISSING, MeterBlock
 from metering.values import SLOTS
+from settlement.calculation.kinds import Kind
 from settlement.calculation.measure import Basis, Measurement
 from settlement.calculation.readings import NotedReadings
 from settlement.explanations import pinned
@@ -64,6 +65,8 @@ def _with_stand_ins(block: MeterBlock, measurement: Measurement, withheld: Ints)
     for _part in real:
         before = net.copy()
         for part, points in measurement.run(block)[0].items():
+            if part.order.kind is Kind.AFRR:
+                continue
             rows = np.isin(points.ean, withheld) & (points.basis == Basis.METERED)
             cells = np.ix_(
                 np.searchsorted(block.eans, points.ean[rows]), np.searchsorted(block.quarters, part.quarters)

@@ -45,6 +45,7 @@ class Points:
         services = chunk.register.services[np.isin(chunk.register.services.id, used)]
         self._services(services[np.lexsort((services.first, services.product, services.point))])
         self._notices(measurement)
+        self._afrr_volumes(measurement)
         self._excluded_days(measurement, chunk)
 
     def finish(self) -> None:
@@ -90,6 +91,29 @@ class Points:
             for point in services.point[plan.basis == Basis.COUNTED_AS_ZERO].tolist():
                 reason = reasons.get((order.id, point), "Counted as zero in this run")
                 self._tables.add("zero_counts", activation=reference, delivery_point=f"{point:018}", reason=reason)
+
+    def _afrr_volumes(self, measurement: Measurement) -> None:
+        """Of a withheld point only the limited volume, which the FSP already knows."""
+        for part, plan in measurement.plans.items():
+            if (samples := plan.samples) is None:
+                continue
+            starts = list(map(format_quarter, part.quarters))
+            for row in np.flatnonzero(plan.metered):
+                volume, measured = samples.volume[row], samples.measured[row]
+                if samples.ean[row] in self._scope.withheld:
+                    volume, measured = (
+                        np.clip(volume, -plan.services.max_down[row], plan.services.max_up[row]),
+                        0 * measured,
+                    )
+                for place, start in enumerate(starts):
+                    self._tables.add(
+                        "afrr_volumes",
+                        delivery_point=f"{samples.ean[row]:018}",
+                        start=start,
+                        volume_kw=to_kw(volume[place]),
+                        measured_kw=to_kw(measured[place]),
+                        missing_steps=int(samples.missing[row, place]),
+                    )
 
     def _zero_count_reasons(self, eans: Ints) -> dict[tuple[int, int], str]:
         counts = ZeroCount.visible_to(self._scope.actor).filter(activation__in=self._scope.orders, **_near(eans))

@@ -18,6 +18,7 @@ from registry.models import DeliveryPoint
 from registry.terms import Role
 from settlement.activations.curves import with_meter_data
 from settlement.activations.models import Activation, sees_order
+from settlement.calculation.kinds import Kind
 from settlement.calculation.parts import Order, Part, clusters
 from settlement.explanations import pinned
 from settlement.explanations.sight import runs_open_to
@@ -95,6 +96,12 @@ class Scope:
     def check_size(self) -> None:
         if self.notice_rows > MOST_NOTICE_ROWS:
             message = _("A bundle holds at most %s points, counted once per activation. Take one activation at a time.")
+            raise Refused(message % formats.number(MOST_NOTICE_ROWS))
+        fast = self._areas.filter(activation__in=self.orders, activation__kind=Kind.AFRR)
+        if sum(points * len(watts) for points, watts in fast.values_list("points", "limited_w")) > MOST_NOTICE_ROWS:
+            message = _(
+                "A bundle holds at most %s aFRR volumes of a point and a quarter-hour. Take one activation at a time."
+            )
             raise Refused(message % formats.number(MOST_NOTICE_ROWS))
 
     def volumes(self, activation_id: int) -> QuerySet[PointVolumes]:

@@ -20,6 +20,7 @@ from flexhub.demo import (
     oversight,
     path,
     queue,
+    realtime,
     register,
     reports,
     revisions,
@@ -66,6 +67,7 @@ SUBJECTS: list[ModuleType] = [
     statements,
     sftp,
     reports,
+    realtime,
 ]
 # Those that build on published months, with `after_settling(today=, now=)`.
 LATER: list[ModuleType] = [metering, notices, revisions, statements, reports]

@@ -35,5 +35,9 @@ FILE_ROUTES: dict[str, Largest] = {
     "attach-scan-agreement": _scan,
     "api-agreements-attach-scan": _scan,
     "attach-exclusivity": _scan,
+    "new-gateway-model": _scan,
+    "api-gateway-models-list": _scan,
+    "new-endpoint": _scan,
+    "api-endpoints-list": _scan,
     "api-service-requests-attach-exclusivity": _scan,
 }

@@ -98,4 +98,11 @@ TABLES = {
         optional("end", cells.MOMENT),
     ],
     "zero_counts": [ACTIVATION, Column("delivery_point", cells.EAN), Column("reason", cells.text(500))],
+    "afrr_volumes": [
+        Column("delivery_point", cells.EAN),
+        Column("start", cells.MOMENT),
+        Column("volume_kw", cells.KILO),
+        Column("measured_kw", cells.KILO),
+        optional("missing_steps", cells.INTEGER, 0),
+    ],
 }

@@ -12,7 +12,7 @@ from django.db import connection, transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from flexhub.market import activations, agreements, notices, parties, services
+from flexhub.market import activations, afrr, agreements, notices, parties, services
 from flexhub.market.context import Load
 from flexhub.market.folder import open_folder
 from foundation.locks import lock
@@ -40,6 +40,7 @@ _IN_ORDER = (
     activations.load_activations,
     notices.load_notices,
     activations.load_zero_counts,
+    afrr.load_volumes,
 )
 
 

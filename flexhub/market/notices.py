@@ -43,7 +43,7 @@ def load_notices(load: Load) -> None:
     if pools:
         _store(load, activations, pools)
     for month in months:
-        orders = [activation.as_order() for activation in touching(month.first_day, month.last_day)]
+        orders = [one.as_order() for one in touching(month.first_day, month.last_day).filter(booking=None)]
         for overlap in review(orders, services):
             if Month.of(overlap.first.day) == month:
                 _report_overlap(rows, overlap)

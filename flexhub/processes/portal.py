@@ -1,4 +1,4 @@
-"""The portal under gunicorn, with the worker, the scheduler and the SFTP server."""
+"""The portal under gunicorn, with the worker, the scheduler, the SFTP server and the gateways' broker."""
 
 import os
 import select
@@ -14,7 +14,7 @@ import psutil
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from flexhub.processes import heartbeat, queue, sftp
+from flexhub.processes import gateways, heartbeat, queue, sftp
 from flexhub.processes.children import GRACE, Children, children
 from flexhub.processes.sockets import EVERY_ADDRESS, bracketed, listen, name_of, port_number
 from flexhub.processes.storage import check_embedded_database, require_secret_key
@@ -53,22 +53,41 @@ def add_address_arguments(parser: ArgumentParser) -> None:
         type=port_number,
         help=_("its port; 0 picks a free one (default: 2222, or a free one if that is taken or with --port 0)"),
     )
+    parser.add_argument(
+        "--mqtt-host",
+        metavar="HOST",
+        default=settings.MQTT_HOST,
+        help=_("the address of the gateways' broker (default: that of the portal)"),
+    )
+    parser.add_argument(
+        "--mqtt-port",
+        metavar="PORT",
+        default=settings.MQTT_PORT,
+        type=port_number,
+        help=_("its port; 0 picks a free one (default: 8883, or a free one if that is taken or with --port 0)"),
+    )
 
 
 def require_free_ports(options: dict[str, Any]) -> None:
     with listen(options["host"], options["port"]):
         listen(options["sftp_host"] or options["host"], options["sftp_port"] or 0, "--sftp-port").close()
+        listen(options["mqtt_host"] or options["host"], options["mqtt_port"] or 0, "--mqtt-port").close()
 
 
 class Portal:
     def __init__(self, url: str, sftp_url: str, checks: Sequence[Callable[[], None]]) -> None:
         self.url = url
         self.sftp_url = sftp_url
+        self.mqtt_url = ""
         self._checks = [check_embedded_database, queue.check_embedded_broker, *checks]
 
     @property
     def addresses(self) -> str:
-        return "\n".join([_("The portal is at %s") % self.url, _("The SFTP server is at %s") % self.sftp_url])
+        lines = [_("The portal is at %s") % self.url, _("The SFTP server is at %s") % self.sftp_url]
+        return "\n".join(lines + [_("The gateways' broker is at %s") % self.mqtt_url] * bool(self.mqtt_url))
+
+    def watch(self, check: Callable[[], None]) -> None:
+        self._checks.append(check)
 
     def check(self) -> None:
         """Refuse if any part has stopped."""
@@ -87,18 +106,24 @@ class Portal:
 def serving(options: dict[str, Any], tell: Callable[[str], None]) -> Iterator[Portal]:
     """At the addresses in a command's options, from the moment that the portal, a worker and the SFTP server answer."""
     host, sftp_host = options["host"], options["sftp_host"] or options["host"]
+    mqtt = gateways.free_address(options["mqtt_host"] or host, options["mqtt_port"], any_port=not options["port"])
     with (
         listen(host, options["port"]) as listener,
         sftp.listen_beside_portal(sftp_host, options["sftp_port"], any_port=not options["port"], tell=tell) as files,
         _environment(listener, host) as environment,
         queue.broker(),
-        children(environment | {"FLEXHUB_SFTP_PORT": str(files.getsockname()[1])}) as started,
+        children(
+            environment | {"FLEXHUB_SFTP_PORT": str(files.getsockname()[1]), "FLEXHUB_MQTT_PORT": str(mqtt[1])}
+        ) as started,
     ):
         _start_gunicorn(started, listener, processes=PROCESSES, grace=GRACE)
         worker = queue.start_worker(started, "serve")
         queue.start_scheduler(started)
-        with sftp.running(files) as server:
+        with sftp.running(files) as server, gateways.running(mqtt, tell) as broker:
             portal = Portal(_url(listener, host), sftp.url_of(files, sftp_host), [started.check, server.check])
+            if broker:
+                portal.mqtt_url = gateways.url_of(broker)
+                portal.watch(broker.check)
             _await_page(portal.check, listener, host)
             queue.await_worker(started, worker)
             with heartbeat.beating():

@@ -6,6 +6,7 @@ from flexhub.settings.base import *  # noqa: F403
 from flexhub.settings.https import *  # noqa: F403
 from flexhub.settings.logs import *  # noqa: F403
 from flexhub.settings.mail import *  # noqa: F403
+from flexhub.settings.mqtt import *  # noqa: F403
 from flexhub.settings.portal import *  # noqa: F403
 from flexhub.settings.schedule import *  # noqa: F403
 from flexhub.settings.services import *  # noqa: F403

@@ -46,7 +46,7 @@ class ColumnChart(Part):
         """Places are text, because a template would write a decimal comma."""
         high = max((column.above for column in self.columns), default=Decimal(0))
         low = min((column.below for column in self.columns), default=Decimal(0))
-        step = _round_step(high - low)
+        step = round_step(high - low)
         first, last = int((low / step).to_integral(ROUND_FLOOR)), int((high / step).to_integral(ROUND_CEILING))
         last = max(last, first + 1)
         tall = self.height - _TOP - _BELOW
@@ -97,7 +97,7 @@ class ColumnChart(Part):
         }
 
 
-def _round_step(span: Decimal) -> Decimal:
+def round_step(span: Decimal) -> Decimal:
     """1, 2 or 5 times a power of ten."""
     least = span / _MOST_STEPS or Decimal(1)
     return next(step for times in (1, 2, 5, 10) if (step := Decimal(times).scaleb(least.adjusted())) >= least)

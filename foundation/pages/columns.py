@@ -135,6 +135,11 @@ class MomentColumn(Column):
         return [value.replace(microsecond=0)]
 
 
+class InstantColumn(MomentColumn):
+    def render(self, value: datetime) -> str:
+        return formats.instant(value)
+
+
 class MonthColumn(Column):
     """From a Month, or a day in it."""
 

@@ -121,6 +121,13 @@ def moment(value: datetime) -> str:
 
 
 @_or_dash
+def instant(value: datetime) -> str:
+    """With the seconds."""
+    time, space, offset = clock(value).partition(" ")
+    return f"{day(value)}, {time}:{value.second:02}{space}{offset}"
+
+
+@_or_dash
 def between(start: datetime, end: datetime) -> str:
     return _range(moment(start), clock(end) if day(start) == day(end) else moment(end))
 

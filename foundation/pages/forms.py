@@ -2,16 +2,20 @@
 
 import re
 from collections.abc import Callable
+from datetime import UTC, datetime
 from html import escape
 from typing import Any, ClassVar
 
 import django_filters
 from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.forms.renderers import DjangoTemplates
 from django.http import HttpRequest
+from django.utils import timezone
 from django.utils.formats import get_format
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from foundation.calendar import Month
 from foundation.identifiers import clean_ean, clean_enterprise_number
@@ -104,6 +108,33 @@ class DayField(forms.DateField):
 
     widget = _DayInput(format="%Y-%m-%d")
     input_formats = ["%Y-%m-%d", "%d/%m/%Y", "%d-%m-%Y", "%d.%m.%Y"]
+
+
+class _MomentInput(forms.DateTimeInput):
+    input_type = "datetime-local"
+
+
+class MomentField(forms.DateTimeField):
+    """ISO 8601; without an offset, in Brussels time."""
+
+    widget = _MomentInput(attrs={"step": "any"})
+    input_formats = ["%d/%m/%Y %H:%M:%S", "%d/%m/%Y %H:%M"]
+    default_error_messages = {
+        "invalid": gettext_lazy("Enter a moment such as 2025-06-17T15:00 or 2025-06-17T15:00:00+02:00."),
+        "ambiguous_timezone": gettext_lazy("The clock changed in that hour. Add its offset, such as +02:00."),
+    }
+    default_validators = [
+        MinValueValidator(datetime(2000, 1, 1, tzinfo=UTC), gettext_lazy("Enter a moment from the year 2000 on.")),
+        MaxValueValidator(datetime(3000, 1, 1, tzinfo=UTC), gettext_lazy("Enter a moment before the year 3000.")),
+    ]
+
+    def prepare_value(self, value: Any) -> Any:
+        """The browser's picker drops a value that has an offset, or more than three decimals."""
+        try:
+            local = timezone.localtime(moment) if (moment := self.clean(value)) else None
+        except forms.ValidationError:
+            return value
+        return local and local.replace(tzinfo=None).isoformat(timespec="milliseconds").removesuffix(".000")
 
 
 class MonthField(forms.CharField):

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 import django_tables2
 from django import forms
-from django.core.cache import cache
+from django.core.cache import caches
 from django.core.exceptions import FieldDoesNotExist
 from django.core.paginator import Paginator
 from django.db.models import Model, Q, QuerySet
@@ -55,7 +55,7 @@ class _SearchForm(forms.Form):
 class Listing(Part):
     """Takes a query set, or a list of objects or dictionaries, which cannot have filters. It queries when shown.
 
-    The name tells its parameters from those of other listings on the page. Those with the same `viewer` see the same rows.
+    The name tells its parameters from those of other listings on the page. One `viewer` always sees the same rows.
     """
 
     template_name = "pages/parts/listing.html"
@@ -174,11 +174,11 @@ class Listing(Part):
         key = f"count:{sha256(repr(asked).encode()).hexdigest()}"
         number = self._parameter("page") or "1"
         is_early = number.isdecimal() and len(number) < 10 and 0 < int(number) * self.per_page <= VERY_LONG // 2
-        if is_early and (earlier := cache.get(key)):
+        if is_early and (earlier := caches["process"].get(key)):
             self.is_roughly_counted = True
             return int(earlier)
         if (count := rows.count()) > VERY_LONG:
-            cache.set(key, count, COUNT_KEPT_SECONDS)
+            caches["process"].set(key, count, COUNT_KEPT_SECONDS)
         return count
 
     def _is_likely_short(self) -> bool:

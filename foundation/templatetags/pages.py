@@ -11,7 +11,7 @@ from foundation.pages.parts import Badge, Part, Tone
 
 register = template.Library()
 
-for _name in "number kw kwh mwh code enterprise_number day month period clock moment between".split():  # noqa: SIM905
+for _name in "number kw kwh mwh code enterprise_number day month period clock moment instant between".split():  # noqa: SIM905
     register.filter(_name, getattr(formats, _name))
 register.filter("ean", formats.code)
 

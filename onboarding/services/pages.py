@@ -8,9 +8,9 @@ from django.core.exceptions import PermissionDenied
 from django.utils.translation import gettext_lazy as _
 
 from foundation.pages import formats
+from foundation.pages.forms import MomentField
 from foundation.pages.parts import Fact, Text
 from onboarding.services.lives import operates
-from registry.concordance.filters import MomentField
 from registry.models import Service
 from registry.portal.columns import party_link
 from registry.portal.views import FormPage

@@ -7,8 +7,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from metering.gateways.endpoints import endpoint_ids
 from onboarding.conditions.candidates import Unmet
 from onboarding.conditions.codes import Code
+from onboarding.products import FOUR_SECOND_PRODUCTS
 from onboarding.requests.models import GRANTED, OPEN, State
 from onboarding.unified.models import UnifiedRequest
 from onboarding.unified.types import Part, Status
@@ -24,7 +26,7 @@ class Answer:
     id: int | None
     service: int | None = None
     repeated: bool = False
-    endpoint: None = None
+    endpoint: str | None = None
 
     @property
     def status(self) -> Status:
@@ -69,4 +71,8 @@ def answers_to(records: Sequence[UnifiedRequest]) -> list[Answer]:
         request, day = one.record.request, one.record.first_day or date.max
         begun = [row for row in periods.get((request.fsp_id, request.ean, request.product), []) if row[0] <= day]
         one.service = max(begun)[1] if begun else None
+    streaming = [one for one in served if one.record.request.product in FOUR_SECOND_PRODUCTS]
+    sids = endpoint_ids({one.record.head_ean for one in streaming}) if streaming else {}
+    for one in streaming:
+        one.endpoint = sids.get((one.record.request.fsp_id or 0, one.record.head_ean))
     return answers

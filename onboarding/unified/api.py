@@ -62,7 +62,7 @@ class UnifiedErrorSerializer(Serializer):
 class _AnswerSerializer(Serializer):
     delivery_point = serializers.CharField()
     service = serializers.IntegerField(allow_null=True, help_text="The id in `services/`.")
-    endpoint = serializers.CharField(allow_null=True, help_text="Always null.")
+    endpoint = serializers.CharField(allow_null=True, help_text="For FCR and aFRR: the `SID` of a gateway's messages.")
     status = serializers.ChoiceField(Status.values)
     date = serializers.DateField(help_text="Of the decision, or else of receipt.")
     repeated = serializers.BooleanField(help_text="It was sent before, and this is that request.")

@@ -11,7 +11,9 @@ from django.utils import timezone
 
 from foundation.inserting import insert_all
 from foundation.periods import period
+from metering.gateways.endpoints import provide_endpoints
 from onboarding.groups.assigning import assign
+from onboarding.products import FOUR_SECOND_PRODUCTS
 from onboarding.services import pool
 from onboarding.services.losses import Switches
 from onboarding.services.models import STATED, Happening, ServiceTerms
@@ -115,4 +117,6 @@ def _start(cases: Sequence[Case], fsp: Party, today: date, switches: Switches | 
             if days := common(planned.period, period(case.resumes)):
                 terms.append(ServiceTerms(period=days, **life, **{name: getattr(planned, name) for name in STATED}))
     store_terms(terms)
+    streaming = [case.point for case in cases if case.product in FOUR_SECOND_PRODUCTS]
+    provide_endpoints(fsp, {point.ean: point.pk for point in streaming})
     pool.start(services, today=today, switches=switches)

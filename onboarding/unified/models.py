@@ -60,7 +60,7 @@ class AnswerRow(Guarded):
     status = models.CharField(_("status"), max_length=8, choices=Status)
     date = models.DateField(_("date"))
     errors = models.JSONField(_("reasons"))
-    endpoint = None
+    endpoint = models.CharField(_("endpoint id"), max_length=20, null=True)  # noqa: DJ001  (null in the API)
 
     class Meta:
         verbose_name = _("answer")

@@ -56,7 +56,7 @@ def send_request(*, actor: Actor, wish: Wish, now: datetime, dry_run: bool = Fal
 
 def as_forecast(answer: Answer) -> Answer:
     """Without the ids that a dry run made and took back."""
-    return replace(answer, id=None, service=None)
+    return replace(answer, id=None, service=None, endpoint=None)
 
 
 def send_requests(

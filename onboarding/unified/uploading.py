@@ -74,7 +74,7 @@ def _row(upload: Upload, number: int, answer: Answer) -> AnswerRow:
         **{name: getattr(record, name) for name in ("request_type", "first_day", "up_w", "down_w")},
         **{
             name: getattr(answer, name)
-            for name in ("repeated", "delivery_point", "service", "status", "date", "errors")
+            for name in ("repeated", "delivery_point", "service", "endpoint", "status", "date", "errors")
         },
     )
 

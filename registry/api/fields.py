@@ -1,6 +1,7 @@
 """Values in the API: kW as text with three decimals, parties by enterprise number, points by EAN."""
 
 from collections.abc import Callable, Collection
+from datetime import UTC, datetime
 from typing import Any, ClassVar
 
 from django.utils.translation import gettext as _
@@ -47,6 +48,17 @@ class QuarterField(serializers.DateTimeField):
 
     def to_representation(self, value: Any) -> Any:
         return format_quarter(value)
+
+
+class MomentField(serializers.DateTimeField):
+    def to_internal_value(self, value: Any) -> datetime:
+        try:
+            moment = super().to_internal_value(value)
+        except OverflowError:
+            moment = datetime.min.replace(tzinfo=UTC)
+        if not 2000 <= moment.year < 3000:
+            raise serializers.ValidationError(_("Enter a moment between the years 2000 and 3000."))
+        return moment.astimezone(UTC)
 
 
 class _Identifier(serializers.CharField):

@@ -1,17 +1,15 @@
 """Which day, as known when, and which lines: the same for the page and the API."""
 
-from datetime import UTC, date, datetime
+from datetime import date, datetime
 from typing import Any
 
 import django_filters
-from django import forms
-from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from drf_spectacular.utils import extend_schema_field
 
-from foundation.pages.forms import DayFilter
+from foundation.pages.forms import DayFilter, MomentField
 from foundation.pages.search import whole_ean
 from registry import labels
 from registry.access import Actor
@@ -24,33 +22,6 @@ from registry.terms import GRID_ROLES, AgreementKind, Role
 
 _NO_REGIME = "none"
 _EANS = ("ean", "head_point__ean")
-
-
-class _MomentInput(forms.DateTimeInput):
-    input_type = "datetime-local"
-
-
-class MomentField(forms.DateTimeField):
-    """ISO 8601; without an offset, in Brussels time."""
-
-    widget = _MomentInput(attrs={"step": "any"})
-    input_formats = ["%d/%m/%Y %H:%M:%S", "%d/%m/%Y %H:%M"]
-    default_error_messages = {
-        "invalid": _("Enter a moment such as 2025-06-17T15:00 or 2025-06-17T15:00:00+02:00."),
-        "ambiguous_timezone": _("The clock changed in that hour. Add its offset, such as +02:00."),
-    }
-    default_validators = [
-        MinValueValidator(datetime(2000, 1, 1, tzinfo=UTC), _("Enter a moment from the year 2000 on.")),
-        MaxValueValidator(datetime(3000, 1, 1, tzinfo=UTC), _("Enter a moment before the year 3000.")),
-    ]
-
-    def prepare_value(self, value: Any) -> Any:
-        """The browser's picker drops a value that has an offset, or more than three decimals."""
-        try:
-            local = timezone.localtime(moment) if (moment := self.clean(value)) else None
-        except forms.ValidationError:
-            return value
-        return local and local.replace(tzinfo=None).isoformat(timespec="milliseconds").removesuffix(".000")
 
 
 class _MomentFilter(django_filters.DateTimeFilter):

@@ -13,7 +13,7 @@ from foundation.power import format_kw
 from foundation.problems import Refused
 from onboarding.services.bodies import Changing, reason
 from registry.api.access import GivenReasonSerializer
-from registry.api.fields import EanField, KwField, KwhField, PartyField, QuarterField, Serializer
+from registry.api.fields import EanField, KwField, KwhField, MomentField, PartyField, QuarterField, Serializer
 from registry.api.views import listing, operation
 from registry.regime.rules import REGIME_BY_REASON, Reason
 from registry.terms import Role
@@ -26,7 +26,7 @@ from settlement.activations.tables import STANDINGS, ActivationFilters
 from settlement.calculation.measure import Basis
 from settlement.notices import queries as notices
 from settlement.notices.sending import send_notice
-from settlement.notices.serializers import ActivationNoticeSerializer, MomentField, SendNoticeSerializer, rows_in
+from settlement.notices.serializers import ActivationNoticeSerializer, SendNoticeSerializer, rows_in
 
 
 class ActivationSerializer(Serializer):

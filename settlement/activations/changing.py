@@ -51,6 +51,8 @@ def _changing(actor: Actor, activation: Activation, action: str, why: str = "") 
             activation.refresh_from_db()
             if activation.withdrawn_at:
                 raise Refused(_("This activation has been withdrawn."))
+            if activation.is_booked:
+                raise Refused(_("This activation follows from the setpoints and the four-second data."))
             yield activation.as_order()
     except Refused:
         # The form shows the activation again, and must not show it half changed.

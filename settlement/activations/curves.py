@@ -15,6 +15,7 @@ from registry.agreements.queries import under_mandate
 from registry.models import Service
 from registry.terms import Direction, Role
 from settlement.calculation.baselines import ADJUSTMENT_QUARTERS
+from settlement.calculation.kinds import Kind
 from settlement.calculation.measure import Basis
 from settlement.calculation.parts import Part
 from settlement.models import Activation, PointVolumes
@@ -62,6 +63,8 @@ def with_meter_data(actor: Actor, activation: Activation, today: date) -> Q:
 def measured_around(activation: Activation, points: QuerySet[PointVolumes]) -> ByQuarter:
     """The points' sum in the hours around an activation, as its run saw it, where all of them have a value."""
     order = activation.as_order()
+    if order.kind is Kind.AFRR:  # its values come from another meter
+        return {}
     around = range(order.request_quarter - ADJUSTMENT_QUARTERS, order.quarters.stop + QUARTERS_AFTER)
     first, last = order.parts()[0], order.parts()[-1]
     found: ByQuarter = {}

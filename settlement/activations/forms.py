@@ -12,10 +12,9 @@ from django.utils.translation import gettext_lazy as _
 
 from foundation.calendar import quarter_of, start_of
 from foundation.pages import formats
-from foundation.pages.forms import KwField
+from foundation.pages.forms import KwField, MomentField
 from foundation.pages.parts import Fact, Text
 from onboarding.services.pages import QuarterField, reason_field
-from registry.concordance.filters import MomentField
 from registry.models import Party, Service
 from registry.portal.views import Done, FormPage
 from registry.terms import Role

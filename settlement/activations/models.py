@@ -84,6 +84,11 @@ class Activation(Guarded):
         return {} if sees_order(actor) else {actor.role: Past(without=["ordered_w"])}
 
     @property
+    def is_booked(self) -> bool:
+        """Whether the hub made it from setpoints."""
+        return self.kind == Kind.AFRR and hasattr(self, "booking")
+
+    @property
     def quarters(self) -> range:
         return range(quarter_of(self.start), quarter_of(self.end))
 

@@ -144,6 +144,8 @@ class ActivationPage(ResultPage):
         def url(name: str) -> str:
             return reverse(name, args=[activation.pk])
 
+        if activation.is_booked:
+            return
         if is_in_charge(self.actor, activation.kind, activation.fsp_id) and not activation.withdrawn_at:
             if now <= activation.end:
                 yield Action(_("Prolong"), url("prolong-activation"))

@@ -1,15 +1,17 @@
 """From a chunk of points to their baselines and limited volumes. Points do not affect each other here."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from enum import IntEnum
 
 import numpy as np
 
 from foundation.calendar import day_of
-from foundation.columns import Columns, Flags, Ints
+from foundation.columns import Columns, Flags, Ints, locate
+from foundation.steps import STEPS_PER_QUARTER
 from metering.block import MeterBlock
+from metering.realtime.arrays import Quarters
 from registry.regime.extract import Extract, Services
 from registry.regime.rules import Arrangements, arrangements_on
 from registry.terms import Baseline, Product, Region
@@ -46,6 +48,7 @@ class Chunk:
     history: History
     participants: Mapping[int, Participants]  # by activation
     earlier: Calls | None = None  # the activations before the month; not every stored chunk has them
+    sampled: Mapping[str, Quarters] = field(default_factory=dict)  # by name of an aFRR part: the points with data
 
     def only(self, points: Flags, activations: Collection[int]) -> "Chunk":
         """Some of its points, in some of its activations. Their baselines stay the same."""
@@ -55,8 +58,20 @@ class Chunk:
             key: table[np.isin(table.ean, eans)] for key, table in self.participants.items() if key in activations
         }
         return Chunk(
-            self.register.for_points(eans), history, {key: table for key, table in tables.items() if len(table)}
+            self.register.for_points(eans),
+            history,
+            {key: table for key, table in tables.items() if len(table)},
+            sampled={name: table[np.isin(table.ean, eans)] for name, table in self.sampled.items()},
         )
+
+    def samples_of(self, part: Part, eans: Ints) -> tuple[Quarters, Flags]:
+        """A row for each of these points, and whether it has any four-second data."""
+        zeros = np.zeros((len(eans), len(part.quarters)), np.int64)
+        table, known = Quarters(eans, zeros, zeros.copy(), zeros + STEPS_PER_QUARTER), self.sampled.get(part.name)
+        rows = locate(known.ean if known else np.zeros(0, np.int64), eans)
+        for name in ("volume", "measured", "missing") if known else ():
+            getattr(table, name)[rows >= 0] = getattr(known, name)[rows[rows >= 0]]
+        return table, rows >= 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +103,7 @@ class PartPlan:
     arrangements: Arrangements
     basis: Ints
     methods: list[tuple[Ints, LastQuarter | HighXOfY]]  # each with the rows that it is for
+    samples: Quarters | None = None  # for aFRR, in place of methods
 
     @property
     def metered(self) -> Flags:
@@ -147,6 +163,8 @@ class Measurement:
             lines = readings.lines(plan.services.point, plan.services.direction)
             baselines[part] = np.zeros(needed[part].shape, np.int64)
             measured[part] = np.zeros(needed[part].shape, np.int64)
+            if plan.samples is not None:
+                baselines[part], measured[part] = plan.samples.measured + plan.samples.volume, plan.samples.measured
             for places, method in plan.methods:
                 baselines[part][places] = method.compute(readings, lines[places], needed[part][places])
                 quarters, metered = np.array(part.quarters), plan.metered[places, None]
@@ -164,14 +182,19 @@ class Measurement:
         self._note(Cause.NOT_IN_POOL, part, points.ean[rows < 0])
         points, services = points[rows >= 0], register.services[rows[rows >= 0]]
 
-        usual = Basis.NO_FOUR_SECOND_DATA if order.kind is Kind.AFRR else Basis.METERED
-        basis = np.where(points.counts_for_zero, int(Basis.COUNTED_AS_ZERO), int(usual))
+        samples, basis = None, np.full(len(points), int(Basis.METERED))
+        if order.kind is Kind.AFRR:
+            samples, has_data = self._chunk.samples_of(part, points.ean)
+            basis[~has_data] = Basis.NO_FOUR_SECOND_DATA
+        basis[points.counts_for_zero] = Basis.COUNTED_AS_ZERO
         if part.day not in self._arrangements:
             self._arrangements[part.day] = arrangements_on(part.day, register.services, register)
         arrangements = self._arrangements[part.day][rows[rows >= 0]]
         unsupplied = (basis == Basis.METERED) & (arrangements.offtake_supplier == 0)
         self._note(Cause.NO_SUPPLY_CONTRACT, part, points.ean[unsupplied])
-        return PartPlan(services, arrangements, basis, [] if order.kind is Kind.AFRR else self._methods(part, services))
+        return PartPlan(
+            services, arrangements, basis, self._methods(part, services) if samples is None else [], samples
+        )
 
     def _methods(self, part: Part, services: Services) -> list[tuple[Ints, LastQuarter | HighXOfY]]:
         by_history = (services.baseline == Baseline.HIGH_X_OF_Y) | (part.order.kind.product is Product.SDR)

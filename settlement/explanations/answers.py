@@ -87,6 +87,7 @@ class ExplainedQuarterSerializer(Serializer):
     baseline_kw = _kw("baseline")
     measured_kw = _kw("measured")
     difference_kw = _kw("difference")
+    missing_steps = serializers.IntegerField(allow_null=True, help_text="For aFRR: of the 225 four-second steps.")
     limited_kw = _kw("limited")
     available_kw = _kw("turn.available", help_text="Less what went to activations that were served first.")
     fills = serializers.BooleanField(source="turn.fills", help_text="It is shared, and only fills up.")

@@ -12,13 +12,13 @@ from foundation.calendar import QUARTERS_PER_HOUR, day_of, start_of
 from foundation.pages import formats
 from foundation.pages.charts import Chart, FaintLine, Line, Marker, Span
 from foundation.pages.parts import Badge, Link, Notice, Part, Tone
+from foundation.pages.sums import Heading, Sums, in_kw
 from registry.access import Actor
 from registry.portal.guards import may_open
 from settlement.explanations.baselines import Baseline, Day, HeldQuarter, LikeDays, Outcome
 from settlement.explanations.explaining import Explanation
 from settlement.explanations.links import meter_url
 from settlement.explanations.sources import Sources
-from settlement.explanations.sums import Heading, Sums, in_kw
 from settlement.explanations.wording import CATEGORIES, clock, fine, hours, kw, weekday
 
 

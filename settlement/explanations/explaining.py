@@ -50,6 +50,7 @@ class Quarter:
     combined: dict[Part, int]  # what it delivered in each of its activations, in the order of service; empty if one
     offtake: int | None  # of its whole volume, over all activations
     injection: int | None
+    missing_steps: int | None = None  # for aFRR
 
     @property
     def difference(self) -> int | None:
@@ -142,7 +143,8 @@ def _explain(actor: Actor, stored: PointVolumes, plan: Plan, chunk: Chunk, withh
     point, gaps = measurement.run(block)
     measured, service = point[part], measurement.plans[part].services
     metered = bool(measured.basis[0] == Basis.METERED)
-    shown = metered and not withheld
+    shown, samples = metered and not withheld, measurement.plans[part].samples
+    from_meter = shown and samples is None
 
     delivered = _delivered(stored, list(point))
     turns = turns_of(point, delivered)[part]
@@ -170,6 +172,7 @@ def _explain(actor: Actor, stored: PointVolumes, plan: Plan, chunk: Chunk, withh
             combined=combined[place] if len(combined[place]) > 1 else {},
             offtake=side(at, injection=False),
             injection=side(at, injection=True),
+            missing_steps=None if samples is None else int(samples.missing[0, place]),
         )
         for place, at in enumerate(part.quarters)
     ]
@@ -186,11 +189,11 @@ def _explain(actor: Actor, stored: PointVolumes, plan: Plan, chunk: Chunk, withh
         gross=bool(measured.gross[0]),
         brp_fsp=int(measured.brp_fsp[0]),
         withheld=withheld,
-        meter=Meter(block, str(service.direction[0])) if shown else None,
+        meter=Meter(block, str(service.direction[0])) if from_meter else None,
         in_pool=bool(service.touches(part.day, part.day)[0]),
         baselines=(
             baselines_of(part, measurement, block, lambda day: (grounds_on(day, chunk.history, calls, actor), row))
-            if shown
+            if from_meter
             else []
         ),
         quarters=quarters,

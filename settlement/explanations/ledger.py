@@ -22,7 +22,9 @@ def lines_of(explanation: Explanation, quarter: Quarter, sources: Sources) -> li
     for baseline in explanation.baselines:
         if quarter.quarter in baseline.watts:
             lines += _baseline(baseline, quarter.quarter, explanation.part, sources)
-    if quarter.difference is not None:
+    if quarter.missing_steps is not None:
+        lines += _sampled(quarter, quarter.missing_steps)
+    elif quarter.difference is not None:
         lines.append((_("Measured"), _("The meter's value. Offtake is positive."), kw(quarter.measured)))
         how = _how(_("Baseline less measured"), f"{term(quarter.baseline)} {MINUS} {term(quarter.measured)}")
         lines.append((_("Difference"), how, kw(quarter.difference)))
@@ -33,6 +35,18 @@ def lines_of(explanation: Explanation, quarter: Quarter, sources: Sources) -> li
 
 def _how(words: str, sum_: str) -> str:
     return format_html('{}<div class="help">{}</div>', words, sum_)
+
+
+def _sampled(quarter: Quarter, missing: int) -> Iterator[Line]:
+    if quarter.difference is not None:
+        words = _("Baseline less measured, added up over the four-second steps that deliver, and divided by 225")
+        lacking = _("Steps without a sample or its baseline, which count as nothing delivered: %d") % missing
+        yield _("Difference"), _how(words, lacking), kw(quarter.difference)
+        yield (
+            _("Measured"),
+            _("The mean of the samples. It only decides between offtake and injection."),
+            kw(quarter.measured),
+        )
 
 
 def _baseline(baseline: Baseline, at: int, part: Part, sources: Sources) -> Iterator[Line]:
@@ -90,6 +104,9 @@ def _share(part: Part, quarter: Quarter, sources: Sources) -> Iterator[Line]:
             _("What all points of the activation have within their limits, together"),
             kw(share.total),
         )
+    if quarter.missing_steps is not None and not share.ordered:
+        yield _("Delivered"), _("In a quarter-hour without a setpoint nothing is scaled."), delivered
+        return
     if share.exact is None:
         yield _("Delivered"), _("The points do not exceed what is asked, so nothing is scaled."), delivered
         return

@@ -10,6 +10,7 @@ from django.db import connection
 
 from foundation.columns import Flags, Ints
 from registry.terms import Product
+from settlement.calculation.kinds import Kind
 from settlement.calculation.measure import Measured
 from settlement.calculation.parts import Part, clusters
 from settlement.calculation.scaling import Limited, deliver, divide, serve, shared_cells
@@ -81,7 +82,7 @@ def shares_of(
         if turn.fills:
             total, target = filling[place], max(target - total, 0)
         exact, rounded = None, turn.available
-        if total > target:
+        if total > target and (ordered or part.order.kind is not Kind.AFRR):
             exact = Fraction(turn.available * target, total)
             rounded = sign * int(divide(np.array([sign * turn.available]), target, total)[0][0])
         left_over = sign * (exact is not None and exact != rounded and delivered[place] == rounded + sign)

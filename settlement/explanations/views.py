@@ -15,20 +15,23 @@ from django.utils import timezone
 from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 
-from foundation.calendar import day_of, quarter_of, start_of
+from foundation.calendar import day_of, format_quarter, quarter_of, start_of
 from foundation.pages import columns, formats
 from foundation.pages.charts import Bars, Chart, Line, Marker, Span
 from foundation.pages.listing import Table
 from foundation.pages.parts import Action, Badge, Event, Fact, Figure, Link, Notice, Part, Text, Tone
+from foundation.pages.sums import Heading, Sums, in_kw
+from metering.gateways.models import Endpoint
 from registry import labels
 from registry.audit.timeline import timeline
 from registry.portal.columns import party_link
 from registry.portal.guards import RowView
 from registry.portal.views import Page
-from registry.terms import GRID_ROLES, Role
+from registry.terms import GRID_ROLES, Product, Role
 from settlement.activations.curves import QUARTERS_AFTER, curves_of
 from settlement.activations.models import Activation
 from settlement.calculation.baselines import ADJUSTMENT_QUARTERS
+from settlement.calculation.kinds import Kind
 from settlement.calculation.measure import Basis
 from settlement.explanations.baseline_parts import BaselineParts
 from settlement.explanations.explaining import Explanation, explain, lacks_mandate, stored_parts
@@ -36,7 +39,6 @@ from settlement.explanations.ledger import lines_of
 from settlement.explanations.links import explanation_url
 from settlement.explanations.sight import runs_open_to
 from settlement.explanations.sources import Sources
-from settlement.explanations.sums import Heading, Sums, in_kw
 from settlement.explanations.volume_parts import VolumeParts
 from settlement.explanations.wording import weekday
 from settlement.runs.models import Run, State
@@ -128,6 +130,12 @@ class PointPage(Page, RowView[Activation]):
     def actions(self) -> Iterable[Action]:
         if self.explanation.run.state == State.PUBLISHED:
             yield Action(_("Dispute this volume"), reverse("dispute-volume", args=[self.object.pk, self.kwargs["ean"]]))
+        own = Endpoint.visible_to(self.actor).filter(fsp=self.object.fsp_id, ean=self.kwargs["ean"])
+        if self.object.kind == Kind.AFRR and (endpoint := own.order_by("pk").last()):
+            asked = {"product": Product.AFRR, "start": format_quarter(self.quarter)}
+            yield Action(
+                _("Four-second data"), reverse("endpoint-samples", args=[endpoint.pk], query=asked), icon="signal"
+            )
         url = reverse("run-bundle", args=[self.explanation.run.pk], query={"activation": self.object.pk})
         yield Action(_("Check it yourself"), url, icon="calculator")
 
@@ -233,8 +241,8 @@ class PointPage(Page, RowView[Activation]):
             _("Baseline, measured and delivered"),
             quarters,
             [
-                *(lines if explanation.meter else []),
-                Bars(_("Delivered"), curve("delivered"), lower=bool(explanation.meter)),
+                *([] if explanation.withheld else lines),
+                Bars(_("Delivered"), curve("delivered"), lower=not explanation.withheld),
             ],
             span=Span(_("Activation"), part.quarters),
             marker=Marker(_("Requested"), order.requested_at) if order.request_quarter in quarters else None,

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from foundation.pages import formats
 from foundation.pages.parts import Badge, Link, Part, Tone
+from foundation.pages.sums import Heading, Sums, in_kw
 from foundation.power import to_kwh
 from registry import labels
 from registry.access import Actor
@@ -18,7 +19,6 @@ from settlement.calculation.parts import by_service
 from settlement.explanations.explaining import FILES, Destination, Explanation
 from settlement.explanations.links import explanation_url, meter_url
 from settlement.explanations.sources import Sources
-from settlement.explanations.sums import Heading, Sums, in_kw
 from settlement.explanations.tracing import traceable
 from settlement.explanations.wording import SIDES, WAYS, clock, fine, kw, weekday
 

@@ -132,7 +132,8 @@ def checked_lines(rows: Rows, part: pd.DataFrame, order: Order, pools: Pools, *,
 
 def forbidden_overlaps(order: Order, lines: Lines, *, final: bool) -> Iterator[Overlap]:
     """A final notice is held against the others' final ones; an earlier one against their latest."""
-    found = touching(order.days[0], order.days[-1]).exclude(pk=order.id)
+    # One that is booked from setpoints makes way.
+    found = touching(order.days[0], order.days[-1]).exclude(pk=order.id).filter(booking=None)
     others = [one.as_order() for one in found]
     others = [one for one in others if one.quarters.start < order.quarters.stop]
     others = [one for one in others if one.quarters.stop > order.quarters.start]

@@ -41,7 +41,7 @@ class Sent:
 
 def open_stages(activation: Activation, now: datetime) -> list[Stage]:
     """The notices that can be sent now. One may be sent again until a later one has come."""
-    if activation.withdrawn_at:
+    if activation.withdrawn_at or activation.is_booked:
         return []
     last = activation.notices.exclude(stage=Stage.BID).order_by("pk").values_list("stage", flat=True).last()
     stages = SENT_STAGES[SENT_STAGES.index(Stage(last)) if last else 0 :]
@@ -52,6 +52,8 @@ def open_stages(activation: Activation, now: datetime) -> list[Stage]:
 def _check_stage(activation: Activation, stage: str, now: datetime) -> None:
     if activation.withdrawn_at:
         raise Refused(_("This activation has been withdrawn."))
+    if activation.is_booked:
+        raise Refused(_("This activation follows from the setpoints and the four-second data."))
     if stage in open_stages(activation, now):
         return
     if stage == Stage.FINAL:

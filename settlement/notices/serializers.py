@@ -1,4 +1,3 @@
-from datetime import UTC, datetime
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Any
@@ -10,7 +9,7 @@ from rest_framework import serializers
 from foundation.calendar import format_quarter
 from foundation.problems import Problems, Refused
 from foundation.tables.limits import MB
-from registry.api.fields import EanField, KwField, PartyField, QuarterField, Serializer
+from registry.api.fields import EanField, KwField, MomentField, PartyField, QuarterField, Serializer
 from registry.loading.rows import Rows
 from settlement.notices.checks import LINE_COLUMNS
 from settlement.notices.models import Occasion, Timing
@@ -20,17 +19,6 @@ from settlement.notices.tables import SANCTION_STATES
 MOST_JSON_LINES = 20_000
 MOST_FILE_BYTES = 50 * MB
 _STAGES = [stage.value for stage in SENT_STAGES]
-
-
-class MomentField(serializers.DateTimeField):
-    def to_internal_value(self, value: Any) -> datetime:
-        try:
-            moment = super().to_internal_value(value)
-        except OverflowError:
-            moment = datetime.min.replace(tzinfo=UTC)
-        if not 2000 <= moment.year < 3000:
-            raise serializers.ValidationError(_("Enter a moment between the years 2000 and 3000."))
-        return moment.astimezone(UTC)
 
 
 class NotifiedLineSerializer(Serializer):

@@ -99,7 +99,9 @@ class Course:
             met = [one for one in self.deadlines if (one.stage, one.met_at) == (notice.stage, notice.recorded_at)]
             timing = TIMINGS[met[-1].state] if met and not notice.carried else None
             said: Any = timing.label if timing else ""
-            if notice.loaded:
+            if self.activation.is_booked:
+                said = _("Drawn up by the hub")
+            elif notice.loaded:
                 said = _("Loaded, and so on time")
             elif notice.carried:
                 said = _("Fitted to the corrected activation")

@@ -12,9 +12,12 @@ from django.utils.translation import gettext_lazy as _
 from foundation.calendar import DAY, Month, day_of
 from metering.models import MeterDay
 from metering.queries import latest_import_id
+from metering.realtime import storage
 from settlement.activations.models import Activation, ExcludedDay, Notice, ZeroCount
 from settlement.activations.queries import touching
+from settlement.afrr.models import SetpointBatch
 from settlement.calculation.baselines import ADJUSTMENT_QUARTERS
+from settlement.calculation.kinds import Kind
 from settlement.calculation.measure import Measurement
 from settlement.calculation.parts import Part
 from settlement.runs.inputs import Plan, unpack_chunk
@@ -27,6 +30,7 @@ class Input(StrEnum):
     NOTICES = "notices"
     EXCLUDED_DAYS = "excluded_days"
     ZERO_COUNTS = "zero_counts"
+    FOUR_SECOND_DATA = "four_second_data"
 
 
 LABELS = {
@@ -35,6 +39,7 @@ LABELS = {
     Input.NOTICES: _("final notices"),
     Input.EXCLUDED_DAYS: _("excluded days"),
     Input.ZERO_COUNTS: _("zero counts"),
+    Input.FOUR_SECOND_DATA: _("four-second data or setpoints"),
 }
 
 
@@ -49,7 +54,15 @@ def marks_of(month: Month, since: date) -> dict[str, Any]:
         Input.NOTICES: _mark(Notice.objects.filter(activation__in=activations, final=True)),
         Input.EXCLUDED_DAYS: _mark(ExcludedDay.objects.filter(day__range=(since, month.last_day))),
         Input.ZERO_COUNTS: _mark(ZeroCount.objects.filter(activation__in=touching(month.first_day, month.last_day))),
+        Input.FOUR_SECOND_DATA: _four_second_mark(month),
     }
+
+
+def _four_second_mark(month: Month) -> list[int] | None:
+    """None for a month without aFRR, as in a run that has no such mark."""
+    days = month.first_day, month.last_day
+    last = SetpointBatch.objects.filter(day__range=days).aggregate(last=Max("pk"))["last"]
+    return [last or 0, *storage.mark_of(*days)] if last or touching(*days).filter(kind=Kind.AFRR).exists() else None
 
 
 def _mark(rows: QuerySet[Any]) -> list[int]:

@@ -1,7 +1,7 @@
 """Pins everything that a run reads. Later steps never look at the live register, so no change can be half seen."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
@@ -10,6 +10,8 @@ from django.db.models import F, Func, IntegerField, Value
 from foundation.bulk import read_columns
 from foundation.calendar import DAY, EPOCH, Month
 from foundation.columns import Columns, Flags, Ints, Texts, Unpacked, locate, pack
+from metering.realtime.arrays import Quarters
+from metering.realtime.storage import read_quarters
 from registry.regime.extract import Designations, Extract
 from registry.regime.queries import read_extract
 from settlement.activations.models import ExcludedDay, ZeroCount
@@ -113,7 +115,8 @@ def pinned_kinds(plan: bytes | memoryview) -> dict[int, Kind]:
 def pack_chunk(chunk: Chunk) -> bytes:
     participants = {f"participants {activation}": table for activation, table in chunk.participants.items()}
     earlier = {} if chunk.earlier is None else {"earlier": chunk.earlier}
-    return pack({**chunk.register.tables(), "history": chunk.history.points, **participants, **earlier})
+    sampled = {f"sampled {name}": table for name, table in chunk.sampled.items()}
+    return pack({**chunk.register.tables(), "history": chunk.history.points, **participants, **earlier, **sampled})
 
 
 def unpack_chunk(data: bytes | memoryview, month: Month) -> Chunk:
@@ -124,6 +127,7 @@ def unpack_chunk(data: bytes | memoryview, month: Month) -> Chunk:
         History(month.last_day, packed.table("history", Histories)),
         {int(name.split()[1]): packed.table(name, Participants) for name in names},
         packed.table("earlier", Calls) if "earlier" in packed.names else None,
+        {name.split()[1]: packed.table(name, Quarters) for name in packed.names if name.startswith("sampled ")},
     )
 
 
@@ -137,7 +141,15 @@ def read_inputs(month: Month, chunk_size: int) -> tuple[Plan, Iterator[Chunk]]:
     history, earlier = _history(month, orders, participants)
     parts = parts_in(month, orders)
     plan = Plan(parts, _batches(parts, participants), register.designations, _left_out(notified, participants))
-    return plan, _chunks(register, history, _with_zero_counts(participants), earlier, chunk_size)
+    chunks = _chunks(register, history, _with_zero_counts(participants), earlier, chunk_size)
+    return plan, (_with_samples(chunk, parts) for chunk in chunks)
+
+
+def _with_samples(chunk: Chunk, parts: Sequence[Part]) -> Chunk:
+    """Four-second data has no versions to go back to, so the run keeps what its quarter-hours came to."""
+    fast = [part for part in parts if part.order.kind is Kind.AFRR and part.order.id in chunk.participants]
+    sampled = {part.name: read_quarters(part.quarters, chunk.participants[part.order.id].ean) for part in fast}
+    return replace(chunk, sampled=sampled)
 
 
 def _left_out(notified: dict[int, Ints], participants: dict[int, Ints]) -> LeftOut:

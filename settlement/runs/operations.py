@@ -27,7 +27,11 @@ def start_run(
     *, actor: Actor, month: Month, now: datetime, reason: str | None = None, chunk_size: int = CHUNK_SIZE
 ) -> Run:
     """Record a new run. `tasks.dispatch` gives it to the workers; `steps.calculate_here` does it in this process."""
+    # Late, because it builds on runs.
+    from settlement.afrr.booking import book_month
+
     actor.must_be(Role.OPERATOR)
+    book_month(month, now=now)
     _lock(month)
     # The portal always gives one, if only an empty one. Commands and API clients may leave it out.
     if reason is not None and not reason.strip() and is_published(month):

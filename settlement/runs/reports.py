@@ -16,6 +16,7 @@ from registry.regime.rules import Reason
 from settlement.activations.models import Activation
 from settlement.calculation.gaps import Cause
 from settlement.calculation.kinds import Kind
+from settlement.calculation.measure import Basis
 from settlement.runs.inputs import Plan
 from settlement.runs.models import Run
 from settlement.runs.queries import DayOfQuarter
@@ -60,9 +61,12 @@ def remarks(run: Run) -> Iterator[str]:
     if count := len(kinds.keys() - settled - set(plan.left_out.activation.tolist())):
         yield _("Activations in which no point takes part, for want of a final notice with a volume: %d.") % count
     afrr = [activation for activation in settled if kinds[activation] is Kind.AFRR]
-    if count := len(afrr):
-        yield _("aFRR activations that count as nothing delivered, as there is no four-second data: %d.") % count
-    if count := areas.exclude(activation__in=afrr).aggregate(sum=Sum("unmetered_points"))["sum"]:
+    fast = PointVolumes.objects.filter(run=run, activation__in=afrr)
+    if without := fast.filter(basis=Basis.NO_FOUR_SECOND_DATA).count():
+        yield _("Times that a point delivers no aFRR, as there is no four-second data: %d.") % without
+    if count := (run.marks or {}).get("missing_steps"):
+        yield _("Four-second steps that the other points miss, each counted as nothing delivered: %d.") % count
+    if count := areas.aggregate(sum=Sum("unmetered_points", default=0))["sum"] - without:
         yield _("Times that a point counts for zero by a staff decision: %d.") % count
     yield from _left_out(plan)
     yield from _unfit_for_transfer(run)

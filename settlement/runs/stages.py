@@ -23,16 +23,17 @@ from settlement.runs.models import Blob, Run, Stage, Step
 def pin(run: Run, index: int, now: datetime) -> None:
     plan, chunks = read_inputs(run.month, run.chunk_size)
     Blob.objects.create(run=run, name="plan", index=0, pinned=True, data=plan.pack())
-    steps, since = [], run.first_day
+    steps, since, missing = [], run.first_day, 0
     for number, chunk in enumerate(chunks):
         Blob.objects.create(run=run, name="chunk", index=number, pinned=True, data=pack_chunk(chunk))
         steps.append(Step(run=run, stage=Stage.BASELINES, index=number))
+        missing += sum(int(table.missing.sum()) for table in chunk.sampled.values())
         since = chunk.history.last_day - (chunk.history.points.flags.shape[1] - 1) * DAY
     with change(COMMAND_LINE, gettext_noop("Pinned the inputs of a run")):
         Run.objects.filter(pk=run.pk).update(
             meter_import_id=latest_import_id(),
             last_activation_id=max((part.order.id for part in plan.parts), default=0),
-            marks=marks_of(run.month, since),
+            marks=marks_of(run.month, since) | {"missing_steps": missing},
             pinned_at=now,
         )
     steps += [Step(run=run, stage=Stage.SCALING, index=number) for number in range(plan.batches)]

@@ -8,6 +8,7 @@ from django.core.files.base import ContentFile
 
 from foundation.calendar import QUARTER
 from foundation.problems import Refused
+from foundation.steps import STEP
 from onboarding.deadlines import earliest_first
 from registry.uploads.kinds import kinds
 from registry.uploads.operations import receive
@@ -74,6 +75,16 @@ def _sound_files(m):
             "fsp",
             "activation,ean,notified_kw,start,end,notice",
             f"{m.coming.reference},{point},4,{start},{end},first",
+        ),
+        "fallback-samples": (
+            "fsp",
+            "ean,time,measured_kw,baseline_kw,delivering,amount_kw",
+            *(f"{m.fast.ean},{(m.gap['end'] - back * STEP).isoformat()},1.5,2,1,0.5" for back in (1, 2)),
+        ),
+        "setpoints": (
+            "tso",
+            "fsp,time,setpoint_kw,ramp_kw_per_minute",
+            *(f"{PARTIES['fsp']},{moment.isoformat()},-2.5,10" for moment in m.gap.values()),
         ),
         "default-prices": ("operator", *prices),
         "agreed-prices": ("fsp", f"counterparty,{prices[0]}", *(f"{PARTIES['supplier']},{row}" for row in prices[1:])),

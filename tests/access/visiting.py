@@ -114,7 +114,7 @@ class Answer:
             return "".join(book.read(name).decode() for name in book.namelist() if re.search("sheet1|shared", name))
         if self.format == "zip":
             archive = ZipFile(BytesIO(self.content))
-            return "".join(archive.read(name).decode() for name in archive.namelist())
+            return "".join(archive.read(name).decode(errors="replace") for name in archive.namelist())
         return _RANDOM.sub("", self.content.decode(errors="replace"))
 
     @cached_property

@@ -98,7 +98,7 @@ class Stack(ExitStack):
         with ExitStack() as held:
             self.ports = {
                 usual: held.enter_context(socket.create_server(("127.0.0.1", 0))).getsockname()[1]
-                for usual in (5432, 6379, 8000, 2222)
+                for usual in (5432, 6379, 8000, 2222, 8883)
             }
         self._programs = {
             "flexhub": Path(sys.executable).with_name("flexhub"),
@@ -122,8 +122,8 @@ class Stack(ExitStack):
     def _here(self, name, word):
         if word.startswith("/"):
             return self._own(name, word)
-        word = re.sub(r"(?<=@)(postgres|redis)(?=:)|^0\.0\.0\.0$", "127.0.0.1", word)
-        return re.sub(r"\b(5432|6379|8000|2222)\b", lambda found: str(self.ports[int(found[0])]), word)
+        word = re.sub(r"(?<=[@/])(postgres|redis|mosquitto)(?=:)|^0\.0\.0\.0$", "127.0.0.1", word)
+        return re.sub(r"\b(5432|6379|8000|2222|8883)\b", lambda found: str(self.ports[int(found[0])]), word)
 
     def _process(self, name, command):
         environment = {key: self._here(name, value) for key, value in self.services[name]["environment"].items()}

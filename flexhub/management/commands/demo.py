@@ -32,4 +32,5 @@ class Command(HubCommand):
             self.stdout.write(portal.addresses)
             self.stdout.flush()
             self.progress(_("Log in with one click, as any role. Press Ctrl-C to stop."))
-            portal.wait()
+            with demo.realtime.playing(portal.mqtt_url):
+                portal.wait()

@@ -9,7 +9,7 @@ from foundation.commands import HubCommand
 
 
 class Command(HubCommand):
-    help = gettext_lazy("Run the portal, a worker, the scheduler and the SFTP server on your own data, until Ctrl-C.")
+    help = gettext_lazy("Run the portal and every other part of the hub on your own data, until Ctrl-C.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add_address_arguments(parser)

@@ -11,10 +11,10 @@ from flexhub.reports.levels.tables import percent
 from flexhub.reports.uptime.months import MonthRow, outages_in, uptime_per_month
 from foundation.pages import columns, formats
 from foundation.pages.bars import BarChart, Category
+from foundation.pages.forms import MomentField
 from foundation.pages.listing import Table
 from foundation.pages.parts import Action, Badge, Empty, Figure, Item, Items, Link, Part, Section, Tone
 from foundation.uptime.models import Component
-from registry.concordance.filters import MomentField
 from registry.maintenance.models import MAX_DESCRIPTION_LENGTH, Maintenance
 from registry.maintenance.operations import announce_maintenance, cancel_maintenance
 from registry.portal.guards import EVERY_ROLE, may_open

@@ -9,10 +9,9 @@ from django.utils.translation import gettext_lazy
 
 from foundation.commands import HubCommand
 from foundation.pages.exports import cells_of
-from foundation.pages.forms import DayField
+from foundation.pages.forms import DayField, MomentField
 from foundation.tables import write_csv
 from registry.access import Actor
-from registry.concordance.filters import MomentField
 from registry.concordance.queries import concordance
 from registry.concordance.tables import ConcordanceTable
 from registry.terms import Role

@@ -22,6 +22,7 @@ class Why(IntFlag):
     RESCALED = 8192
     BRP_FSP = 16384
     UNEXPLAINED = 32768
+    FOUR_SECOND_DATA = 65536
 
     @property
     def code(self) -> str:
@@ -30,6 +31,7 @@ class Why(IntFlag):
 
 LABELS = {
     Why.METER_DATA: _("Meter data corrected"),
+    Why.FOUR_SECOND_DATA: _("Four-second data came later"),
     Why.SUPPLIER: _("Another supplier"),
     Why.BRP: _("Another BRPsource"),
     Why.REGIME: _("Another regime"),

@@ -96,6 +96,8 @@ def _words(why: Why, change: PointChange, old: Settled, new: Settled) -> str:
             return _("The point now takes part.") if new.present[0] else _("The point no longer takes part.")
         case Why.ORDER:
             return _("The activation's power, quarters, kind or moment of request was corrected.")
+        case Why.FOUR_SECOND_DATA:
+            return _("Samples came in after the earlier run, from the gateway or in a fallback file.")
         case Why.RESCALED:
             return _("Its own volume before scaling is the same. Another point, or a combined activation, changed.")
         case Why.COMBINED:

@@ -7,6 +7,7 @@ import numpy as np
 
 from foundation.columns import Flags, Ints
 from registry.regime.rules import REGIME_BY_REASON, Reason
+from settlement.calculation.kinds import Kind
 from settlement.calculation.measure import Basis
 from settlement.calculation.parts import Part
 from settlement.calculation.totals import REGIMES, injection_share
@@ -109,6 +110,7 @@ def _compare(old_side: Side, new_side: Side, key: Key) -> Changed | None:
     zeroed = recounted & ((old.basis == Basis.COUNTED_AS_ZERO) | (new.basis == Basis.COUNTED_AS_ZERO))
     scaled = both & resized & ~recounted & ~_differs(old.limited, new.limited)
     came_or_went = ~both & bool(before and after)
+    sampled = any(part.order.kind is Kind.AFRR for part in (before, after) if part)
     tests = {
         **{why: both & holds for why, holds in moves.items()},
         Why.LIMITS: own & relimited,
@@ -116,12 +118,17 @@ def _compare(old_side: Side, new_side: Side, key: Key) -> Changed | None:
         Why.EXCLUDED_DAY: rebased & (old.method == new.method) & _differs(old.considered, new.considered),
         Why.METERING: (remeasured & (old.direction != new.direction)) | (resplit & (old.gross != new.gross)),
         Why.ZERO_COUNT: zeroed,
+        Why.FOUR_SECOND_DATA: sampled & (remeasured | (recounted & ~zeroed)),
         Why.EXCLUDED_POINT: came_or_went & left_out,
         Why.NOTICE: came_or_went & ~left_out,
-        Why.ORDER: (~both & ~came_or_went) | (recounted & ~zeroed) | (scaled & reordered) | (own & reshaped),
+        Why.ORDER: (~both & ~came_or_went)
+        | (recounted & ~zeroed & (not sampled))
+        | (scaled & reordered)
+        | (own & reshaped),
         Why.RESCALED: scaled & (not reordered),
     }
     causes = np.bitwise_or.reduce([int(why) * holds.astype(np.int64) for why, holds in tests.items()])
+    remeasured &= not sampled  # no meter import has a part in it
     nothing = np.zeros(rows.sum(), np.int64)
     return Changed(
         key, quarters, old[rows], new[rows], causes[rows], remeasured[rows], on_injection[rows], nothing, nothing.copy()

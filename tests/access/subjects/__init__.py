@@ -34,6 +34,7 @@ _NAMES = [
     "statements",
     "sftp",
     "reports",
+    "realtime",
     "monitoring",
 ]
 ONLY = os.environ.get("FLEXHUB_TEST_ROUTES", "")

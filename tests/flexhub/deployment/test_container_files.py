@@ -68,13 +68,14 @@ def test_what_must_last_is_on_a_volume_and_web_and_workers_share_the_uploads():
         "redis": ["redis:/data"],
         "web": [f"uploads:{folder}"],
         "worker": [f"uploads:{folder}"],
+        "mosquitto": [f"mosquitto:{folder}"],
     }
-    assert set(FILE["volumes"]) == {"postgres", "redis", "uploads"}
+    assert set(FILE["volumes"]) == {"postgres", "redis", "uploads", "mosquitto"}
 
 
-def test_only_sftp_can_be_reached_from_other_machines():
+def test_only_sftp_and_the_broker_can_be_reached_from_other_machines():
     ports = {name: service["ports"] for name, service in SERVICES.items() if "ports" in service}
-    assert ports == {"web": ["127.0.0.1:8000:8000"], "sftp": ["2222:2222"]}
+    assert ports == {"web": ["127.0.0.1:8000:8000"], "sftp": ["2222:2222"], "mosquitto": ["8883:8883"]}
 
 
 def test_each_part_is_checked_starts_after_the_upgrade_and_has_time_to_stop():

@@ -4,6 +4,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from lxml import html
 
+from metering.gateways.models import Endpoint
 from onboarding.conditions.models import Listed, SdrSwitch
 from onboarding.requests.models import Request
 from onboarding.unified.models import WaitingMandate
@@ -104,3 +105,11 @@ def test_the_operator_keeps_the_lists_and_an_fsp_only_reads_them(market):
     assert [fsp.post(url, {"is_on": True}).status_code for url in (lists, "/api/v1/sdr/switch/")] == [403, 403]
     api.post("/api/v1/sdr/switch/", {"is_on": True})
     assert SdrSwitch.current().is_on
+
+
+def test_a_request_for_fcr_creates_one_approved_endpoint_and_answers_with_its_id(market):
+    house = market.point("LV")
+    assert (send(market, house, product="FCR", dry_run=True).endpoint, Endpoint.objects.count()) == (None, 0)
+    answer = send(market, house, product="FCR")
+    assert list(Endpoint.objects.values_list("sid", "ean", "state")) == [(answer.endpoint, house.ean, "approved")]
+    assert send(market, market.point("LV")).endpoint is None

@@ -1,4 +1,5 @@
 from datetime import date
+from itertools import chain
 
 import pytest
 from django.db import connection
@@ -6,6 +7,7 @@ from django.db.models import Q
 from django.test.utils import CaptureQueriesContext
 
 from foundation.periods import period
+from foundation.prepared import Prepared
 from registry.audit.past import Past
 from registry.audit.recording import change
 from registry.audit.timeline import MAX_CHANGES, timeline
@@ -84,6 +86,8 @@ def test_those_who_cannot_see_a_row_learn_nothing_of_its_past(service):
 
 def test_a_competitor_gets_no_past_of_a_row_that_is_not_its_own_until_the_model_grants_it(monkeypatch, service, dso):
     head, fsp = service.delivery_point.head_point, make.actor("FSP", service.fsp)
+    # A prepared statement would keep the rights that it was made with.
+    monkeypatch.setattr(Prepared, "__call__", lambda self, *args, **keys: list(chain(*self._build(*args, **keys))))
     monkeypatch.setattr(HeadPoint, "grants", classmethod(lambda cls, actor: {Role.FSP: Q(pk=head.pk)}))
     monkeypatch.setattr(HeadPoint, "past_grants", classmethod(lambda cls, actor: {}), raising=False)
     edit(dso, head, zone="North")

@@ -8,6 +8,7 @@ from foundation.pages.parts import Section
 from registry import navigation, panels
 from registry.portal.home import Todo
 from registry.portal.menu import Entry, Heading
+from registry.portal.templatetags import menus
 from registry.terms import Role
 from tests.support import factories as make
 from tests.support.portal import client_for, texts
@@ -27,6 +28,8 @@ def test_every_role_can_open_its_home_page_and_all_of_its_menu(role):
 @samples
 def test_the_menu_has_an_entry_only_for_the_roles_of_its_view(monkeypatch):
     monkeypatch.setattr(navigation, "ENTRIES", [Entry(Heading("Sampling", 0), "Samples", "samples", "bolt")])
+    for kept in ("_menu", "_rendered"):
+        monkeypatch.setattr(menus, kept, getattr(menus, kept).__wrapped__)
     service = make.service()
     page = client_for(make.member("FSP", service.fsp)).get(f"/sample/{service.pk}/change/")
     assert texts(page, "//*[@class='sidebar-heading']")[0] == "Sampling"

@@ -171,7 +171,7 @@ def test_a_regulator_follows_a_volume_to_the_request_that_was_granted_before_it(
     asked = {"kind": "start", "ean": OWN, "head_point": point.head_point, "product": "mFRR", "fsp": party(FSP)}
     asked |= {"asker": party(FSP), "asker_role": "FSP", "decider": party(DSO), "decider_role": "DSO"}
     granted, *_others = [
-        Request.objects.create(**asked, state=state, decided_on=day)
+        Request.objects.create(**asked, state=state, received_on=day, decided_on=day)
         for state, day in [
             ("approved", date(2025, 6, 2)),
             ("rejected", date(2025, 6, 3)),

@@ -28,7 +28,7 @@ class Sums(Part):
     more: Link | None = None
     stressed: Collection[int] = ()
 
-    template_name = "explanations/sums.html"
+    template_name = "pages/parts/sums.html"
 
     def lines(self) -> Iterator[tuple[list[tuple[Heading, Any]], bool]]:
         for place, row in enumerate(self.rows):

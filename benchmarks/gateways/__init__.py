@@ -1,0 +1,1 @@
+"""One consumer behind a real Mosquitto."""
