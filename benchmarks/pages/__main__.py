@@ -1,6 +1,6 @@
 """Times the portal's pages under gunicorn, for eight users who click at once over HTTP on this machine.
 
-They go through the same seeded clicks twice: with a pause after each page, and with none. Every answer must be a 200
+They make three runs of seeded clicks: two with a pause after each page, and one with none. Every answer must be a 200
 that shows what was asked for. Then one of them downloads two exports of the whole register.
 """
 
@@ -14,7 +14,7 @@ FEWEST_SERVICES = 12
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.pages", description=__doc__)
     parser.add_argument("--size", type=int, default=100_000, help="the number of services (default: %(default)s)")
-    parser.add_argument("--clicks", type=int, default=30, help="for each user in each run (default: %(default)s)")
+    parser.add_argument("--clicks", type=int, default=30, help="per user; thrice in run 2 (default: %(default)s)")
     parser.add_argument("--pause", type=float, default=1, help="mean seconds between clicks (default: %(default)s)")
     parser.add_argument("--seed", type=int, default=1, help="chooses the clicks (default: %(default)s)")
     options = parser.parse_args()

@@ -59,10 +59,12 @@ def run(*, size: int, count: int, pause: float, seed: int) -> None:
     users = market.make(size)
     with portal.serving_alone("127.0.0.1", 0, processes=portal.PROCESSES, grace=GRACE) as (url, _started):
         visitors = [Visitor(user, url) for user in users]
-        _say(f"{size:,} services, {len(visitors)} users, {count} clicks each per run")
+        _say(f"{size:,} services, {len(visitors)} users")
         _warm_up(visitors)
-        _report(f"A pause of {pause / 2:g} to {pause * 1.5:g} s between clicks", visitors, count, pause, seed)
-        _report("No pause between clicks", visitors, count, 0, seed)
+        paused = f"a pause of {pause / 2:g} to {pause * 1.5:g} s between clicks"
+        _report(f"Just after the start, {paused}", visitors, count, pause, seed)
+        _report(f"After that, {paused}", visitors, 3 * count, pause, seed + 1)
+        _report("No pause between clicks", visitors, count, 0, seed + 2)
         _say(f"\n{'CSV export':28}{'rows':>9}{'first row':>12}{'whole':>10}{'memory growth':>16}")
         for path in _EXPORTS:
             _export(visitors[-1], path)

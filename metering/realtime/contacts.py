@@ -75,7 +75,7 @@ def due_heartbeats(keyring: Keyring, now: datetime) -> Outgoing:
         silent_since=Coalesce("silent_since", Value(now)),
         key_sent=secrets[-1].version,
     )
-    count_up("asked", [(key, timezone.localdate(now), 1) for key in keys])
+    count_up("asked", [(one.pk, timezone.localdate(now), 1) for one in contacts if one.answered_at])
     return messages
 
 
@@ -99,8 +99,16 @@ def key_messages(gateways: Collection[int], secrets: Sequence[Secret], now: date
     ]
 
 
+def note_heard(gateways: Collection[int], now: datetime, *, slack: timedelta) -> None:
+    """One that was away when its heartbeat left gets another at once. `slack` is how far `heard_at` may lag."""
+    heard = Contact.objects.filter(pk__in=gateways)
+    was_away = Q(heard_at=None) | Q(heard_at__lt=F("asked_at") - slack)
+    heard.filter(was_away, silent_since__isnull=False, next_at__gt=now).update(next_at=now)
+    heard.update(heard_at=now)
+
+
 def note_replies(replies: Mapping[int, Reply], now: datetime) -> None:
-    """Only the first reply to a gateway's last heartbeat counts."""
+    """Only the first reply to a gateway's last heartbeat counts. Its uptime begins after its first ever."""
     if not replies:
         return
     waiting = Contact.objects.filter(pk__in=replies, silent_since__isnull=False).select_for_update().order_by("pk")
@@ -109,7 +117,8 @@ def note_replies(replies: Mapping[int, Reply], now: datetime) -> None:
         if (reply := replies[contact.pk]).number == contact.number and contact.asked_at:
             on_time = ticks_of(contact.asked_at) - EARLY_TICKS <= reply.created <= ticks_of(now) + EARLY_TICKS
             alike[on_time, reply.software, reply.firmware].append(contact.pk)
-            answered.append((contact.pk, timezone.localdate(contact.asked_at), 1))
+            if contact.answered_at:
+                answered.append((contact.pk, timezone.localdate(contact.asked_at), 1))
     for (on_time, software, firmware), keys in alike.items():
         versions = {"software": software, "firmware": firmware, "versions_at": now} if software or firmware else {}
         Contact.objects.filter(pk__in=keys).update(

@@ -15,12 +15,11 @@ from foundation.steps import STEPS_PER_QUARTER, moment_of, step_of
 from metering.realtime import storage
 from metering.realtime.arrays import BASELINE_IS_NOW, DELIVERING, PRESENT, SAMPLE
 from metering.realtime.causes import Cause, Faulty
-from metering.realtime.contacts import Outgoing, key_messages, note_replies
+from metering.realtime.contacts import Outgoing, key_messages, note_heard, note_replies
 from metering.realtime.directory import Directory, Entry
 from metering.realtime.errors import record_errors
 from metering.realtime.keys import Keyring
 from metering.realtime.messages import Data, Reply, Sample, printable, read_message
-from metering.realtime.models import Contact
 from metering.realtime.presence import Presence
 from registry.terms import Product
 
@@ -76,7 +75,7 @@ class Intake:
 
     def note_heard(self, now: datetime) -> None:
         if self._heard and not (self._noted_at and now - self._noted_at < HEARD_EVERY):
-            Contact.objects.filter(pk__in=self._heard).update(heard_at=now)
+            note_heard(self._heard, now, slack=2 * HEARD_EVERY)
             self._heard, self._noted_at = set(), now
 
     def _read(self, batch: _Batch, gateway: int, message: Received) -> None:

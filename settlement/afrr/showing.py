@@ -124,7 +124,7 @@ def report_download(kept: Kept, actor: Actor, *, now: datetime) -> HttpResponse:
         "close_ups": list(close_ups(kept.trace, analysis, **size)),
         "deviations": [row_of(one) | {"words": FAULTS[one.fault]} for one in analysis.deviations[:DEVIATIONS_IN_A_PDF]],
         "more": max(len(analysis.deviations) - DEVIATIONS_IN_A_PDF, 0),
-        "point_charts": list(_point_charts(kept, eans, width=720, height=150))
+        "point_charts": list(_point_charts(kept, eans, width=720, height=160))
         if 1 < len(eans) <= POINTS_IN_A_PDF
         else [],
         "now": now,

@@ -37,7 +37,8 @@ def test_the_overview_gives_each_of_our_commands_one_line(unstarted, arguments):
 def test_a_commands_help_shows_only_its_own_options(unstarted):
     done = unstarted.run("help", "serve")
     usage = " ".join(done.stdout.partition("\n\n")[0].split())
-    assert usage == "usage: flexhub serve [-h] [--host HOST] [--port PORT] [--sftp-host HOST] [--sftp-port PORT]"
+    servers = " ".join(f"[--{name}host HOST] [--{name}port PORT]" for name in ("", "sftp-", "mqtt-"))
+    assert usage == f"usage: flexhub serve [-h] {servers}"
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 import json
 from base64 import b64decode
 from datetime import UTC, date, timedelta
+from decimal import Decimal
 
 import pytest
 
@@ -188,12 +189,21 @@ def test_heartbeats_bring_the_key_ask_for_versions_daily_and_show_whether_the_ga
     assert beat(NOW) == (1, [{"MID": 1, "MT": "HEARTBEAT", "Body": '{"GWV":1}'}])
     assert health(NOW)[0] == "unknown"
     reply(1, NOW, Body='{"SV":"1.2","FWV":"7"}')
-    assert (health(NOW), beat(NOW + 4.9 * MINUTE)) == (("connected", "100.0"), (0, []))
+    assert (health(NOW), beat(NOW + 4.9 * MINUTE)) == (("connected", None), (0, []))
     assert beat(NOW + 5 * MINUTE) == (0, [{"MID": 2, "MT": "HEARTBEAT"}])
     reply(1, NOW + 6 * MINUTE)
-    assert (health(NOW + 9.9 * MINUTE)[0], health(NOW + 10 * MINUTE)) == ("connected", ("disconnected", "50.0"))
+    assert (health(NOW + 9.9 * MINUTE)[0], health(NOW + 10 * MINUTE)) == ("connected", ("disconnected", Decimal("0.0")))
     operations.send_heartbeat(actor=site.fsp, gateway=site.gateway, now=NOW + 7 * MINUTE)
     assert beat(NOW + 7 * MINUTE)[1][0]["MID"] == 3
     reply(3, NOW + 7 * MINUTE, clock=NOW)
-    assert health(NOW + 10 * MINUTE) == ("connected", "66.6")
+    assert health(NOW + 10 * MINUTE) == ("connected", "50.0")
     assert beat(NOW + DAY) == (1, [{"MID": 4, "MT": "HEARTBEAT", "Body": '{"TS":1,"GWV":1}'}])
+
+
+def test_a_gateway_that_comes_back_gets_a_heartbeat_at_once_but_one_that_ignores_them_does_not(site):
+    site.kit(NOW)
+    for minutes, heartbeats in ((0, 1), (1, 1), (2, 0), (3, 0)):
+        now = NOW + minutes * MINUTE
+        if minutes:
+            take(site, site.message(step_of(now)), now=now)
+        assert sum("MID" in text for _gid, text in due_heartbeats(Keyring(), now)) == heartbeats

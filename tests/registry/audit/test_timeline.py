@@ -1,5 +1,4 @@
 from datetime import date
-from itertools import chain
 
 import pytest
 from django.db import connection
@@ -87,7 +86,7 @@ def test_those_who_cannot_see_a_row_learn_nothing_of_its_past(service):
 def test_a_competitor_gets_no_past_of_a_row_that_is_not_its_own_until_the_model_grants_it(monkeypatch, service, dso):
     head, fsp = service.delivery_point.head_point, make.actor("FSP", service.fsp)
     # A prepared statement would keep the rights that it was made with.
-    monkeypatch.setattr(Prepared, "__call__", lambda self, *args, **keys: list(chain(*self._build(*args, **keys))))
+    monkeypatch.setattr(Prepared, "_statements", property(lambda self: self._compile), raising=False)
     monkeypatch.setattr(HeadPoint, "grants", classmethod(lambda cls, actor: {Role.FSP: Q(pk=head.pk)}))
     monkeypatch.setattr(HeadPoint, "past_grants", classmethod(lambda cls, actor: {}), raising=False)
     edit(dso, head, zone="North")
