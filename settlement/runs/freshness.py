@@ -43,12 +43,13 @@ LABELS = {
 }
 
 
-def marks_of(month: Month, since: date) -> dict[str, Any]:
+def marks_of(month: Month, since: date, missing_steps: int = 0) -> dict[str, Any]:
     """Figures that change with the rows behind them. Times would not do: a row can be committed long after its time."""
     activations = touching(since, month.last_day).values("pk")
     versions = Activation.pgh_event_model.objects.filter(pgh_obj__in=activations)  # type: ignore[attr-defined]
     return {
         "since": since.isoformat(),
+        "missing_steps": missing_steps,
         "last_excluded": ExcludedDay.objects.aggregate(last=Max("pk", default=0))["last"],
         Input.ACTIVATIONS: _mark(versions),
         Input.NOTICES: _mark(Notice.objects.filter(activation__in=activations, final=True)),

@@ -33,7 +33,7 @@ def pin(run: Run, index: int, now: datetime) -> None:
         Run.objects.filter(pk=run.pk).update(
             meter_import_id=latest_import_id(),
             last_activation_id=max((part.order.id for part in plan.parts), default=0),
-            marks=marks_of(run.month, since) | {"missing_steps": missing},
+            marks=marks_of(run.month, since, missing_steps=missing),
             pinned_at=now,
         )
     steps += [Step(run=run, stage=Stage.SCALING, index=number) for number in range(plan.batches)]

@@ -119,6 +119,11 @@ def _questions(answers, ean):
         yield reverse(route, args=[ean])
 
 
+def _is_live(answer):
+    """It moves with the clock. The same route is also asked about a fixed period."""
+    return "samples" in match_of(answer.url).url_name and "start=" not in answer.url
+
+
 def _names_no_row(answer):
     return not match_of(answer.url).kwargs
 
@@ -136,7 +141,7 @@ _DIFFERENCES = {
 @pytest.mark.parametrize("viewer", _DIFFERENCES)
 def test_when_only_a_secret_changes_an_outsider_gets_the_same_answers(market, visits, viewer):
     act, point_name, insider = _DIFFERENCES[viewer]
-    answers = [answer for answer in crawl(visits, viewer) if answer.format != "xlsx"]
+    answers = [answer for answer in crawl(visits, viewer) if answer.format != "xlsx" and not _is_live(answer)]
     asked = [visits.get(viewer, url) for url in _questions(answers, EAN[point_name])] if point_name else []
     if not THOROUGH:
         near = (EAN["lost"], EAN["shared"], EAN["group"], f"/activations/{market.activation.pk}/")

@@ -1,3 +1,4 @@
+import re
 from collections import Counter
 
 import pgtrigger
@@ -47,7 +48,7 @@ def ask(sql):
 
 def schema():
     """Without the months' partitions, which come with their rows."""
-    return Counter(line for line in ask(SCHEMA) if "metering_meterday_2" not in line)
+    return Counter(line for line in ask(SCHEMA) if not re.search(r"metering_(meterday|sampleblock)_2", line))
 
 
 def rows():

@@ -101,7 +101,7 @@ def test_the_daily_work_gives_a_run_from_before_statements_all_that_a_new_one_ha
     pack = inputs.pack
     with monkeypatch.context() as then:
         then.setattr(inputs, "pack", lambda tables: pack({k: v for k, v in tables.items() if k != "earlier"}))
-        then.setattr("settlement.runs.stages.marks_of", lambda month, since: None)
+        then.setattr("settlement.runs.stages.marks_of", lambda month, since, missing_steps: None)
         then.setattr(publishing, "announce", lambda run, now: None)
         run = publish(calculated())
     today = timezone.localdate()

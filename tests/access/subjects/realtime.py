@@ -125,7 +125,7 @@ def _gateways(m):
     message = {"message": EXAMPLE, "key": EXAMPLE_KEY}
     yield from read("check-message", (*watchers, *OPERATOR))
     yield Expected("check-message", "POST", (*watchers, *OPERATOR), row(), message, only_reads=True)
-    yield from post("api-samples-check", (*FSPS, *TSOS, *FRPS, *OPERATOR), body=message)
+    yield Expected("api-samples-check", "POST", (*FSPS, *TSOS, *FRPS, *OPERATOR), row(), message)
 
 
 def _endpoints(m):
@@ -137,7 +137,7 @@ def _endpoints(m):
     )
     yield from read("endpoint-samples api-samples-endpoint", AT_THE_POINT, endpoint, query=gap)
     group = row((*AT_THE_POINT, "other_dso", "walloon"), ean=EAN["group"])
-    yield from show("group-samples api-samples-group", group)
+    yield from read("group-samples api-samples-group", group.seen_by, group, query=gap)
 
     device = {"process_va": "50", "process_kva": "50", "meter_class": "1", "checked_on": str(m.today)}
     point = in_body(("fsp",), ean=m.without_endpoint.delivery_point.ean)

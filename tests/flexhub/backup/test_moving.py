@@ -102,8 +102,8 @@ def test_a_moved_hub_has_the_same_register_history_volumes_and_files_and_works_o
         assert "holds the hub's secret key" in succeeds(hub.finish(backup))
         settings.SECRET_KEY, settings.MEDIA_ROOT = "last key", tmp_path / "last" / "files"
 
-        # The host keys are encrypted anew, and are the same keys.
-        assert differing(contents(), before) == {"settlement_hostkey"}
+        # The host keys and the gateways' authority are encrypted anew, and are the same keys.
+        assert differing(contents(), before) == {"settlement_hostkey", "metering_authority"}
         assert identities() == hosts
         assert rules() == rules_before
         assert outcome_of(published).files == result

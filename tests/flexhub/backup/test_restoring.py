@@ -1,5 +1,6 @@
 """Backing up and restoring in this process. The tests' database is a hub that has merely been migrated."""
 
+import re
 import threading
 from dataclasses import replace
 from pathlib import Path
@@ -62,7 +63,7 @@ def elsewhere(work):
 
 def without_months(found):
     """A month's partition comes with its rows."""
-    return {line: count for line, count in found.items() if "metering_meterday_2" not in line}
+    return {line: count for line, count in found.items() if not re.search(r"metering_(meterday|sampleblock)_2", line)}
 
 
 def test_a_hub_that_has_only_been_served_is_empty_and_one_with_a_party_is_not():

@@ -93,6 +93,7 @@ def test_no_damage_to_any_table_crashes_the_loading_of_a_market(tmp_path):
     market.add("excluded_days", delivery_point=point, day="2025-06-16", reason="Works")
     activation = market.activate("2025-06-17 15:00", [10, 20], [point, group])
     market.add("zero_counts", activation=activation, delivery_point=point, reason="No meter")
+    market.add("afrr_volumes", delivery_point=point, start="2025-06-18T10:00+02:00", volume_kw=5, measured_kw=20)
     path, endings = market.write(tmp_path), Endings()
     assert set(market.tables) == set(TABLES)
     with endings.of("sound", b""):
