@@ -3,6 +3,7 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
+from balancing import api as balancing
 from flexhub.bundle import api as bundle
 from flexhub.reports import api as reports
 from metering import api as metering
@@ -89,6 +90,7 @@ for subject in (
     gateways,
     realtime,
     afrr,
+    balancing,
 ):
     for prefix, view_set in subject.ROUTES:
         router.register(prefix, view_set, basename=f"api-{prefix}")

@@ -19,6 +19,7 @@ urlpatterns = [
     path("", include("metering.urls")),
     path("", include("onboarding.urls")),
     path("", include("settlement.urls")),
+    path("", include("balancing.urls")),
     path("", include("flexhub.bundle.urls")),
     path("", include("flexhub.reports.urls")),
 ]

@@ -38,6 +38,8 @@ FILE_ROUTES: dict[str, Largest] = {
     "new-gateway-model": _scan,
     "api-gateway-models-list": _scan,
     "new-endpoint": _scan,
+    "send-xml-bid": _scan,
+    "api-bids-send-xml": _scan,
     "api-endpoints-list": _scan,
     "api-service-requests-attach-exclusivity": _scan,
 }

@@ -2,6 +2,7 @@
 
 from flexhub.settings.accounts import *  # noqa: F403
 from flexhub.settings.api import *  # noqa: F403
+from flexhub.settings.balancing import *  # noqa: F403
 from flexhub.settings.base import *  # noqa: F403
 from flexhub.settings.https import *  # noqa: F403
 from flexhub.settings.logs import *  # noqa: F403

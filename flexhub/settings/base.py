@@ -6,6 +6,7 @@ import pghistory
 
 INSTALLED_APPS = [
     "flexhub",
+    "balancing",
     "settlement",
     "onboarding",
     "metering",

@@ -17,7 +17,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 from django_filters import FilterSet
 from django_tables2.rows import BoundRows
-from django_tables2.utils import OrderByTuple
+from django_tables2.utils import Accessor, OrderByTuple
 
 from foundation.pages.cells import body_of
 from foundation.pages.columns import Column
@@ -132,7 +132,7 @@ class Listing(Part):
         order = [asked] if column and column.orderable is not False else self.table_class._meta.order_by or ()
         table = self.table_class(self._matching_rows, order_by=order, exclude=list(self._withheld))
         if isinstance(table.data.data, QuerySet):
-            table.data.data = _in_stable_order(_with_related(table.data.data, table))
+            table.data.data = _in_stable_order(with_related(table.data.data, table))
         return table
 
     @cached_property
@@ -258,11 +258,15 @@ def _in_stable_order(rows: QuerySet[Any]) -> QuerySet[Any]:
     return rows.order_by(*(query.order_by or ([] if merged else rows.model._meta.ordering)), *last)
 
 
-def _with_related(rows: QuerySet[Any], table: Table) -> QuerySet[Any]:
+def with_related(rows: QuerySet[Any], table: Table | type[Table]) -> QuerySet[Any]:
     """Join whatever the columns reach through foreign keys, so that more rows take no more queries."""
     if rows.query.selected is not None:
         return rows
-    paths = {_related_path(rows.model, column.accessor.bits) for column in table.columns.iterall()} - {""}
+    if isinstance(table, Table):
+        accessors = [column.accessor for column in table.columns.iterall()]
+    else:
+        accessors = [Accessor(column.accessor or name) for name, column in table.base_columns.items()]
+    paths = {_related_path(rows.model, accessor.bits) for accessor in accessors} - {""}
     return rows.select_related(*paths) if paths else rows
 
 

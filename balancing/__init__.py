@@ -1,0 +1,1 @@
+"""Bids, dispatch and imbalance: the Belgian bid ladder, Dutch aFRR, and Belgian BRPs."""

@@ -1,0 +1,1 @@
+"""Belgian BRPs: schedules, imbalance, its price, and statements."""

@@ -1,0 +1,1 @@
+"""Dutch aFRR: capacity, energy bids, dispatch and payment."""

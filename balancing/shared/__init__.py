@@ -1,0 +1,1 @@
+"""What the three parts share. Each declares its lists and steps once, and gets both the pages and the API."""
