@@ -50,7 +50,7 @@ class _Row(Serializer):
                 )
                 cells = [None] * len(headers) if value is None else column.export(value)
                 if value is not None and getattr(column, "many", False):
-                    cells = [[one or None for one in cells[0].split(";")] if value else []]
+                    cells = [[one or None for one in str(cells[0]).split(";")] if value else []]
                 row |= dict(zip(headers, map(_plain, cells), strict=True))
         return row
 
@@ -108,7 +108,9 @@ def _cleaned(kind: type[forms.Form], sent: Any, files: Any, actor: Actor) -> dic
     names = {key: _api_name(key, field) for key, field in kind.base_fields.items()}
     limit_choices(form := kind({key: _text(sent.get(name)) for key, name in names.items()}, files), actor)
     if not form.is_valid():
-        raise serializers.ValidationError({names.get(key, key): list(errors) for key, errors in form.errors.items()})
+        raise serializers.ValidationError(
+            {names.get(key, key): [*map(str, errors)] for key, errors in form.errors.items()}
+        )
     return form.cleaned_data
 
 

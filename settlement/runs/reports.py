@@ -64,7 +64,7 @@ def remarks(run: Run) -> Iterator[str]:
     fast = PointVolumes.objects.filter(run=run, activation__in=afrr)
     if without := fast.filter(basis=Basis.NO_FOUR_SECOND_DATA).count():
         yield _("Times that a point delivers no aFRR, as there is no four-second data: %d.") % without
-    if count := (run.marks or {}).get("missing_steps"):
+    if count := (run.marks or {}).get("missing_steps", 0):
         yield _("Four-second steps that the other points miss, each counted as nothing delivered: %d.") % count
     if count := areas.aggregate(sum=Sum("unmetered_points", default=0))["sum"] - without:
         yield _("Times that a point counts for zero by a staff decision: %d.") % count
