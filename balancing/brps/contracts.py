@@ -3,7 +3,7 @@
 from datetime import date, datetime
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -25,7 +25,8 @@ from registry.terms import Role
 
 
 def _touching(first: date, last: date = date.max) -> Q:
-    return Q(first_day__lte=last) & (Q(last_day=None) | Q(last_day__gte=first))
+    """One that was ended before it began has no days."""
+    return Q(first_day__lte=last) & (Q(last_day=None) | (Q(last_day__gte=first) & Q(last_day__gte=F("first_day"))))
 
 
 def in_force(first: date, last: date) -> QuerySet[BrpContract]:
@@ -177,6 +178,7 @@ def in_arrears(today: date) -> set[int]:
 
 
 def heads_in(month: Month, today: date) -> dict[int, int]:
-    """By member. Pooling is suspended while the head has not paid."""
+    """By member. Pooling is suspended while the head has not paid, and needs a head with a contract."""
     poolings = Pooling.objects.filter(_touching(month.first_day, month.first_day)).exclude(accepted_at=None)
+    poolings = poolings.filter(head__in=in_force(month.first_day, month.last_day).values("brp"))
     return dict(poolings.exclude(head__in=in_arrears(today)).values_list("brp", "head"))

@@ -21,6 +21,8 @@ from registry.models import Party
 from settlement.runs.models import Run, State
 from settlement.runs.results import Correction
 
+_NETTED = (Source.DISTRIBUTION, Source.CLOSED)
+
 
 @dataclass(frozen=True, eq=False)
 class Perimeter(Columns):
@@ -48,7 +50,7 @@ def _quarters(first: date, last: date) -> range:
 
 
 def _flows(brp_id: int, first: date, last: date) -> tuple[Perimeter, dict[str, Ints], int]:
-    """Without losses and corrections. Also the offtake that bears losses per source, and what is missing."""
+    """Without losses and corrections. Also the offtake per source, net for allocations, and what is missing."""
     quarters = _quarters(first, last)
     own = Perimeter(*np.zeros((7, len(quarters)), np.int64))
     bearing = {source.value: np.zeros(len(quarters), np.int64) for source in Source}
@@ -63,7 +65,7 @@ def _flows(brp_id: int, first: date, last: date) -> tuple[Perimeter, dict[str, I
         )
         own.injection[places(row.day)] += given
         own.offtake[places(row.day)] += taken
-        bearing[row.source][places(row.day)] += taken if row.source == Source.METERED else taken - given
+        bearing[row.source][places(row.day)] += taken - given if row.source in _NETTED else taken
         stated[row.source, row.sender_id] = stated.get((row.source, row.sender_id), 0) + sum(
             watts is not None for watts in row.offtake_w
         )
@@ -82,7 +84,7 @@ def _flows(brp_id: int, first: date, last: date) -> tuple[Perimeter, dict[str, I
 def perimeter(brp_id: int, first: date, last: date, system: dict[int, dict[str, Any]]) -> tuple[Perimeter, int]:
     """For days of one month, with the corrections of its last published run. Also the allocation values missing."""
     (own, bearing, unstated), quarters = _flows(brp_id, first, last), _quarters(first, last)
-    columns = (bearing[source].tolist() for source in (Source.METERED, Source.DISTRIBUTION, Source.CLOSED))
+    columns = (bearing[source].tolist() for source in (Source.METERED, *_NETTED))
     losses = [
         rules.losses(metered, allocated, system.get(quarter, {}).get("loss_percent") or Decimal(0))
         for quarter, metered, *allocated in zip(quarters, *columns, strict=True)
@@ -100,9 +102,9 @@ def amounts(imbalance: int, mismatch: int, price: Decimal) -> tuple[int, int]:
 
 
 def daily_means(brp_id: int, first: date, last: date) -> dict[date, int]:
-    """Its mean offtake, with what it sold and exported (our choice), on the days that have any."""
-    own, start = _flows(brp_id, first, last)[0], first_quarter(first)
-    taken = own.offtake + own.sold
+    """Its mean offtake on the days that have any. Article 18 counts sales and exports, and allocations only net."""
+    (own, by_source, _unstated), start = _flows(brp_id, first, last), first_quarter(first)
+    taken = own.sold + sum(watts.clip(0) for watts in by_source.values())
     spans = {day: taken[first_quarter(day) - start : quarters_of(day).stop - start] for day in days_from(first, last)}
     return {day: rounded(Fraction(int(watts.sum()), len(watts))) for day, watts in spans.items() if watts.any()}
 

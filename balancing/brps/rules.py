@@ -6,7 +6,7 @@ from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
 
-from balancing.shared.units import MW, gate, rounded
+from balancing.shared.units import MW, TENTH, gate, rounded
 from foundation.calendar import DAY
 
 PAY_WITHIN, RAISE_WITHIN = timedelta(days=33), timedelta(weeks=3)
@@ -41,6 +41,10 @@ class Flow(StrEnum):
 
 TRADES = (Flow.BUY, Flow.SELL)
 TAKING = (Flow.OFFTAKE, Flow.SELL, Flow.EXPORT)
+
+
+def is_a_power(watts: int, flow: Flow) -> bool:
+    return not watts % TENTH and (watts >= 0 or flow == Flow.BRP_FSP)
 
 
 def closes_at(day: date, flow: Flow, *, intraday: bool = False, mending: bool = False) -> datetime | None:

@@ -16,7 +16,6 @@ from balancing.brps.contracts import contract_of
 from balancing.brps.models import LOCK, Nomination
 from balancing.brps.rules import TRADES, Flow
 from balancing.shared.access import own_party
-from balancing.shared.units import TENTH
 from foundation.calendar import DAY, quarters_of
 from foundation.locks import lock
 from foundation.pages import formats
@@ -82,7 +81,7 @@ def nominate(
     brp, flow, count = own_party(actor, Role.BRP), Flow(flow), len(quarters_of(day))
     if len(power_w) not in (1, count):
         raise Refused(_("Give one power, or one for each of the day's %d quarter-hours.") % count, field="power_w")
-    if any(watts % TENTH or (watts < 0 and flow is not Flow.BRP_FSP) for watts in power_w):
+    if not all(rules.is_a_power(watts, flow) for watts in power_w):
         raise Refused(_("A schedule is in steps of 0.1 MW. Only a BRPfsp nomination can be negative."), field="power_w")
     if (flow in TRADES) != bool(counterparty) or counterparty == brp:
         raise Refused(_("A purchase or sale names another BRP, and nothing else does."), field="counterparty")

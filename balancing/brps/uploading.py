@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from balancing.brps import prices
 from balancing.brps.models import LOCK, Allocation, Nomination, Source, SystemQuarter
-from balancing.brps.rules import Flow
+from balancing.brps.rules import Flow, is_a_power
 from balancing.brps.schedules import nominate
 from balancing.shared import fields
 from balancing.shared.access import BUYERS
@@ -22,6 +22,7 @@ from registry.uploads.kinds import Effect, Job
 # The first is the default.
 SOURCES_OF = {Role.TSO: [Source.METERED, Source.BORDER], Role.DSO: [Source.DISTRIBUTION], Role.CDSO: [Source.CLOSED]}
 MOST_LOSS_QUARTERS = 36_000
+_STEPS = _("A schedule is in steps of 0.1 MW. Only a BRPfsp nomination can be negative.")
 _WHEN = _("In Brussels time or with an offset.")
 
 
@@ -30,13 +31,17 @@ def _schedules(job: Job, rows: Rows) -> Effects:
     rows.keep_once(["kind", "counterparty", "intraday", "start"], ["mw"])
     lines, effects = defaultdict(list), {}
     for row in rows.good.itertuples():
-        lines[day_of(row.start), row.kind, row.counterparty_id, bool(row.intraday)].append(row)
+        # A refusal of the whole line would name only its first row.
+        if is_a_power(row.mw, row.kind):
+            lines[day_of(row.start), row.kind, row.counterparty_id, bool(row.intraday)].append(row)
+        else:
+            rows.report(row.row, "mw", str(_STEPS))
     for (day, flow, other, intraday), some in lines.items():
         key: dict[str, Any] = {"day": day, "flow": flow, "counterparty": other, "intraday": intraday}
         quarters, old = quarters_of(day), Nomination.objects.filter(brp=job.actor.party, **key).first()
         before = dict(zip(quarters, old.power_w, strict=True)) if old else {}
         values = before | {row.start: int(row.mw) for row in some}
-        with refusals(rows, some[0].row, {"power_w": "mw", "day": "start"}):
+        with refusals(rows, some[0].row, {"day": "start"}):
             nominate(actor=job.actor, power_w=[values.get(quarter, 0) for quarter in quarters], now=job.clock(), **key)
             effects |= {row.row: effect_of(before.get(row.start), row.mw) for row in some}
     return effects
@@ -125,7 +130,7 @@ SCHEDULES = kind(
     [
         (Column("start", fields.QUARTER), _WHEN),
         (Column("kind", cells.choice(Flow)), ", ".join(Flow)),
-        (Column("mw", fields.MEGA), _("A schedule is in steps of 0.1 MW. Only a BRPfsp nomination can be negative.")),
+        (Column("mw", fields.MEGA), _STEPS),
         (
             Column("counterparty", cells.ENTERPRISE_NUMBER, required=False),
             _("The enterprise number of the other party."),

@@ -1,0 +1,8 @@
+import pytest
+
+from tests.balancing.brps.support import Grid
+
+
+@pytest.fixture
+def grid(db):
+    return Grid()
