@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from balancing.dutch import rules
-from balancing.dutch.capacity import ON_BEHALF
+from balancing.dutch.capacity import ON_BEHALF, trim_bids_on_behalf
 from balancing.dutch.models import LOCK, EnergyBid
 from balancing.dutch.qualifying import check_qualified
 from balancing.shared.access import own_party
@@ -75,3 +75,5 @@ def bid_energy(
             changed.append(EnergyBid(fsp=fsp, quarter=quarter, reference=reference, direction=direction, **values))
         key = ["fsp", "quarter", "reference", "direction"]
         EnergyBid.objects.bulk_create(changed, update_conflicts=True, unique_fields=key, update_fields=list(values))
+        if filled := [bid.quarter for bid in changed if any(other.on_behalf for other in held[bid.quarter])]:
+            trim_bids_on_behalf(fsp, direction, filled)

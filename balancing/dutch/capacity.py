@@ -1,6 +1,7 @@
 """The daily auction, and the obligations that follow from it."""
 
 from collections import Counter
+from collections.abc import Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
@@ -17,7 +18,7 @@ from balancing.dutch.models import LOCK, Auction, CapacityBid, DutchQuarter, Ene
 from balancing.dutch.qualifying import check_qualified, qualified_on
 from balancing.shared.access import BUYERS, own_party
 from balancing.shared.fields import DIRECTIONS
-from foundation.calendar import quarters_of, start_of
+from foundation.calendar import day_of, quarters_of, start_of
 from foundation.locks import lock
 from foundation.pages import formats
 from foundation.problems import Refused
@@ -82,6 +83,9 @@ def bid_capacity(
         raise Refused(_("After three late or missing notices, you are out of the next auction."))
     with change(actor, gettext_noop("Placed a bid")):
         lock(LOCK)
+        # It may have been held while this bid waited for the lock.
+        if not Auction.objects.filter(pk=auction.pk, held_at=None).exists():
+            raise Refused(_("This auction has been held."))
         own, reference = auction.bids.filter(fsp=fsp), one_line(reference)
         if not mw:
             own.filter(reference=reference).delete()
@@ -191,7 +195,26 @@ def accept_transfer(*, actor: Actor, transfer: Transfer, now: datetime) -> None:
         _check_transfer(transfer, now)
         transfer.accepted_at = now
         transfer.save()
+        trim_bids_on_behalf(transfer.fsp, transfer.direction, quarters_of(transfer.auction.day))
         _tell(transfer.fsp, transfer.auction, lambda: _("%s has taken over your obligation") % transfer.taker)
+
+
+def trim_bids_on_behalf(fsp: Party, direction: str, quarters: Sequence[int]) -> None:
+    """The TSO's bids only fill a gap. Left as they were, they would call power that the provider no longer owes."""
+    bids = list(EnergyBid.objects.filter(fsp=fsp, direction=direction, quarter__in=quarters).order_by("-pk"))
+    if not (made := [bid for bid in bids if bid.on_behalf]):
+        return
+    owed = obligations(Auction.objects.get(day=day_of(quarters[0])))[fsp.pk, direction]
+    spare = dict.fromkeys(quarters, -owed)
+    for bid in bids:
+        spare[bid.quarter] += bid.mw
+    cut = []
+    for bid in made:
+        if (less := min(bid.mw, spare[bid.quarter])) > 0:
+            bid.mw, spare[bid.quarter] = bid.mw - less, spare[bid.quarter] - less
+            cut.append(bid)
+    EnergyBid.objects.filter(pk__in=[bid.pk for bid in cut if not bid.mw]).delete()
+    EnergyBid.objects.bulk_update([bid for bid in cut if bid.mw], ["mw"])
 
 
 def bid_on_behalf(*, actor: Actor, auction: Auction, now: datetime) -> None:

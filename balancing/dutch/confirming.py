@@ -82,7 +82,7 @@ def confirm_day(*, actor: Actor, day: date, now: datetime) -> str:
     span = quarters[0], quarters[-1]
     with change(actor, gettext_noop("Confirmed a day of aFRR")):
         lock(LOCK)
-        last = {one.fsp_id: one for one in Confirmation.objects.filter(day=day).order_by("version")}
+        last = {one.fsp_id: one for one in Confirmation.objects.filter(day=day).order_by("number")}
         sources = (Setpoints.objects.filter(quarter__range=span), ReportedEnergy.objects.filter(day=day))
         active = {*last, *(fsp for rows in sources for fsp in rows.values_list("fsp", flat=True))}
         active |= set(CapacityBid.objects.filter(auction__day=day, awarded=True).values_list("fsp", flat=True))
@@ -92,7 +92,7 @@ def confirm_day(*, actor: Actor, day: date, now: datetime) -> str:
             for brp, quarter, wh in figures["per_brp"]:
                 sums[brp, quarter] += wh
             if not old or any(getattr(old, name) != value for name, value in figures.items()):
-                new = Confirmation.objects.create(fsp=fsp, day=day, version=old.version + 1 if old else 1, **figures)
+                new = Confirmation.objects.create(fsp=fsp, day=day, number=old.number + 1 if old else 1, **figures)
                 notify(
                     fsp,
                     Role.FSP,

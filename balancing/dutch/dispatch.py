@@ -80,7 +80,8 @@ class Dispatcher:
         sizes = self._sizes * (own & ~blocked[self._pairs])
         rest = max(need - int(np.maximum(self.levels - self._ramps, 0)[own & self._leaving].sum()), 0)
         if self.in_incident and (offered := int(sizes.sum())):
-            self.targets = sizes * min(rest, offered) // offered
+            # From running totals, so that the shares add up to what is needed.
+            self.targets = np.diff(sizes.cumsum() * min(rest, offered) // offered, prepend=0)
         else:
             self.targets = np.clip(rest - (sizes.cumsum() - sizes), 0, sizes)
         self.levels = self.levels + np.clip(self.targets - self.levels, -self._ramps, self._ramps)

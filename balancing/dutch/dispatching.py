@@ -57,10 +57,10 @@ def dispatch(*, actor: Actor, signal: Mapping[int, int], now: datetime) -> None:
     dispatcher = Dispatcher(
         stored.incident_w, units, levels, kept.get("imbalance_w", 0), kept.get("in_incident", False)
     )
-    step, given_at, current = stored.step + 1, stored.step, None
+    step, given_at, current, coming = stored.step + 1, stored.step, None, sorted(signal, reverse=True)
     while step <= last:
-        if step < first and step > given_at + HOLDS_STEPS and not dispatcher.levels.any():
-            step, dispatcher.imbalance_w = first, 0
+        if given_at + HOLDS_STEPS < step < coming[-1] and not dispatcher.levels.any():
+            step, dispatcher.imbalance_w, dispatcher.in_incident = coming[-1], 0, False
         if not current or step // STEPS_PER_QUARTER != current.row.quarter:
             if current:
                 current.save()
@@ -68,7 +68,7 @@ def dispatch(*, actor: Actor, signal: Mapping[int, int], now: datetime) -> None:
                 step // STEPS_PER_QUARTER, dispatcher, is_new=step // STEPS_PER_QUARTER != kept.get("quarter")
             )
         if step in signal:
-            given_at = step
+            given_at = coming.pop()
         dispatcher.step(signal.get(step, dispatcher.imbalance_w if step <= given_at + HOLDS_STEPS else 0))
         current.note(step % STEPS_PER_QUARTER)
         step += 1

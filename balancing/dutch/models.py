@@ -201,7 +201,7 @@ class Confirmation(OfAnFsp):
     """A provider's day as it is settled. It never changes: other figures make a next version."""
 
     day = models.DateField(_("day"))
-    version = models.PositiveSmallIntegerField(_("version"))
+    number = models.PositiveSmallIntegerField(_("version"))
     lines = models.JSONField()
     per_brp = models.JSONField()
     energy_cents = models.BigIntegerField(_("for energy"))
@@ -210,7 +210,7 @@ class Confirmation(OfAnFsp):
     class Meta:
         verbose_name = _("confirmation")
         verbose_name_plural = _("confirmations")
-        constraints = [models.UniqueConstraint(name="confirmation_once", fields=["fsp", "day", "version"])]
+        constraints = [models.UniqueConstraint(name="confirmation_once", fields=["fsp", "day", "number"])]
 
     def __str__(self) -> str:
         return gettext("aFRR on %s") % formats.day(self.day)

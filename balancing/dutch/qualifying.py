@@ -68,6 +68,8 @@ def qualify(
     """For five years from today. With a test day, for contracted bids too."""
     actor.must_be(*BUYERS)
     today = timezone.localdate(now)
+    if test_day and test_day >= today:
+        raise Refused(_("This period is not over yet."), field="test_day")
     if test_day:
         _check_test_day(fsp, test_day, faultless=faultless)
     with change(actor, gettext_noop("Prequalified a provider")):

@@ -139,7 +139,7 @@ class PoolTable(Table):
 class ConfirmationDetails(Table):
     day = columns.DayColumn()
     fsp = own.owner_column()
-    version = columns.NumberColumn()
+    version = columns.NumberColumn(accessor="number")
     energy_cents = own.CentsColumn()
     capacity_cents = own.CentsColumn()
 

@@ -25,11 +25,23 @@ _WHEN = _("In Brussels time or with an offset.")
 _PRICES = {"day_ahead_price": "day_ahead", "mfrr_up_price": "mfrr_up", "mfrr_down_price": "mfrr_down"}
 
 
+def _reject_overlaps(rows: Rows) -> None:
+    """Or one row would silently take the place of another."""
+    furthest: dict[tuple[str, str], Any] = {}
+    for row in sorted(rows.good.itertuples(), key=lambda row: row.start):
+        if (earlier := furthest.get((row.bid, row.direction))) and row.start < earlier.end:
+            words = gettext("Row %(row)d has the same %(key)s, with another value here.")
+            rows.report(row.row, "start", words % {"row": earlier.row, "key": "bid, direction"})
+        else:
+            furthest[row.bid, row.direction] = row
+
+
 def _bids(job: Job, rows: Rows) -> Effects:
     if len(rows.frame) > MOST_BID_ROWS:
         rows.report(None, "", gettext("A file holds at most %d bids.") % MOST_BID_ROWS)
         return {}
     rows.keep_once(["bid", "direction", "start"])
+    _reject_overlaps(rows)
     effects = {}
     # Larger bids first, so that one which grows past 3 MW makes room for a small one.
     for row in sorted(rows.good.itertuples(), key=lambda row: 0 < row.mw < 4):
@@ -79,6 +91,7 @@ def _prices(job: Job, rows: Rows) -> Effects:
 def _pool(job: Job, rows: Rows) -> Effects:
     resolve_party(rows, "brp", Role.BRP)
     rows.keep_once(["ean", "first_day"])
+    lock(LOCK)
     stored = {
         row[:2]: row[2:] for row in PoolPoint.objects.filter(fsp=job.actor.party).values_list("ean", "first_day", "brp")
     }
@@ -93,7 +106,20 @@ def _pool(job: Job, rows: Rows) -> Effects:
     PoolPoint.objects.bulk_create(
         changed, update_conflicts=True, unique_fields=["fsp", "ean", "first_day"], update_fields=["brp"]
     )
+    _check_leaving(rows, {row: point for row, point in points.items() if not point.brp_id})
     return effects
+
+
+def _check_leaving(rows: Rows, leaving: dict[int, PoolPoint]) -> None:
+    """Energy without a BRP would hold up that day's confirmation, for every provider."""
+    for row, point in leaving.items():
+        same = {"fsp": point.fsp_id, "ean": point.ean}
+        reported = ReportedEnergy.objects.filter(day__gte=point.first_day, **same)
+        if back := PoolPoint.objects.filter(first_day__gt=point.first_day, **same).order_by("first_day").first():
+            reported = reported.filter(day__lt=back.first_day)
+        if any(any(one.up) or any(one.down) for one in reported):
+            words = gettext("%(fsp)s has reported energy at %(point)s, which is not in its pool that day.")
+            rows.report(row, "first_day", words % {"fsp": point.fsp, "point": point.ean})
 
 
 def _energy(job: Job, rows: Rows) -> Effects:
@@ -102,7 +128,7 @@ def _energy(job: Job, rows: Rows) -> Effects:
     rows.frame = rows.good.assign(start=[moment.astimezone(UTC).timestamp() for moment in rows.good.start])
     rows.reject_where("start", lambda seconds: bool(seconds % 300), gettext("This is not a multiple of five minutes."))
     rows.reject_where(
-        "start", lambda seconds: seconds > job.clock().timestamp(), gettext("This period is not over yet.")
+        "start", lambda seconds: seconds + 300 > job.clock().timestamp(), gettext("This period is not over yet.")
     )
     rows.keep_once(["ean", "start"])
     lock(LOCK)

@@ -275,7 +275,7 @@ class Migration(FirstMigration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("day", models.DateField(verbose_name="day")),
-                ("version", models.PositiveSmallIntegerField(verbose_name="version")),
+                ("number", models.PositiveSmallIntegerField(verbose_name="version")),
                 ("lines", models.JSONField()),
                 ("per_brp", models.JSONField()),
                 ("energy_cents", models.BigIntegerField(verbose_name="for energy")),
@@ -294,7 +294,7 @@ class Migration(FirstMigration):
                 ("pgh_id", models.BigAutoField(primary_key=True, serialize=False)),
                 ("id", models.BigIntegerField()),
                 ("day", models.DateField(verbose_name="day")),
-                ("version", models.PositiveSmallIntegerField(verbose_name="version")),
+                ("number", models.PositiveSmallIntegerField(verbose_name="version")),
                 ("energy_cents", models.BigIntegerField(verbose_name="for energy")),
                 ("capacity_cents", models.BigIntegerField(verbose_name="for capacity")),
             ],
@@ -2681,7 +2681,7 @@ class Migration(FirstMigration):
         ),
         migrations.AddConstraint(
             model_name="confirmation",
-            constraint=models.UniqueConstraint(fields=("fsp", "day", "version"), name="confirmation_once"),
+            constraint=models.UniqueConstraint(fields=("fsp", "day", "number"), name="confirmation_once"),
         ),
         pgtrigger.migrations.AddTrigger(
             model_name="confirmation",
@@ -2704,8 +2704,8 @@ class Migration(FirstMigration):
                 name="record_insert",
                 sql=foundation.history.triggers.UnignorableSql(
                     declare="DECLARE _batch history_batch;",
-                    func='_batch := history_add_batch(TG_TABLE_NAME, \'insert\', (SELECT count(*) FROM (SELECT "id", "fsp_id", "day", "version", "energy_cents", "capacity_cents" FROM new_rows) r)); IF _batch.id IS NOT NULL THEN INSERT INTO balancing_confirmationevent ("id", "fsp_id", "day", "version", "energy_cents", "capacity_cents", pgh_obj_id, pgh_label, pgh_batch_id, pgh_context_id, pgh_created_at) SELECT r.*, r."id", _batch.label, _batch.id, _batch.context_id, _batch.created_at FROM (SELECT "id", "fsp_id", "day", "version", "energy_cents", "capacity_cents" FROM new_rows) r; END IF; RETURN NULL;',
-                    hash="73f85ee870c1757b0b6f7400fd8e79731081425b",
+                    func='_batch := history_add_batch(TG_TABLE_NAME, \'insert\', (SELECT count(*) FROM (SELECT "id", "fsp_id", "day", "number", "energy_cents", "capacity_cents" FROM new_rows) r)); IF _batch.id IS NOT NULL THEN INSERT INTO balancing_confirmationevent ("id", "fsp_id", "day", "number", "energy_cents", "capacity_cents", pgh_obj_id, pgh_label, pgh_batch_id, pgh_context_id, pgh_created_at) SELECT r.*, r."id", _batch.label, _batch.id, _batch.context_id, _batch.created_at FROM (SELECT "id", "fsp_id", "day", "number", "energy_cents", "capacity_cents" FROM new_rows) r; END IF; RETURN NULL;',
+                    hash="8b5593facd1e14e805cf0eda0dadc7125821e451",
                     level="STATEMENT",
                     operation="INSERT",
                     pgid="pgtrigger_record_insert_08aa9",
@@ -2721,8 +2721,8 @@ class Migration(FirstMigration):
                 name="record_update",
                 sql=foundation.history.triggers.UnignorableSql(
                     declare="DECLARE _batch history_batch;",
-                    func='_batch := history_add_batch(TG_TABLE_NAME, \'update\', (SELECT count(*) FROM (SELECT "id", "fsp_id", "day", "version", "energy_cents", "capacity_cents" FROM new_rows EXCEPT SELECT "id", "fsp_id", "day", "version", "energy_cents", "capacity_cents" FROM old_rows) r)); IF _batch.id IS NOT NULL THEN INSERT INTO balancing_confirmationevent ("id", "fsp_id", "day", "version", "energy_cents", "capacity_cents", pgh_obj_id, pgh_label, pgh_batch_id, pgh_context_id, pgh_created_at) SELECT r.*, r."id", _batch.label, _batch.id, _batch.context_id, _batch.created_at FROM (SELECT "id", "fsp_id", "day", "version", "energy_cents", "capacity_cents" FROM new_rows EXCEPT SELECT "id", "fsp_id", "day", "version", "energy_cents", "capacity_cents" FROM old_rows) r; END IF; RETURN NULL;',
-                    hash="8ce8bb1f77320ddda440a0173c1c9e3b85007aaf",
+                    func='_batch := history_add_batch(TG_TABLE_NAME, \'update\', (SELECT count(*) FROM (SELECT "id", "fsp_id", "day", "number", "energy_cents", "capacity_cents" FROM new_rows EXCEPT SELECT "id", "fsp_id", "day", "number", "energy_cents", "capacity_cents" FROM old_rows) r)); IF _batch.id IS NOT NULL THEN INSERT INTO balancing_confirmationevent ("id", "fsp_id", "day", "number", "energy_cents", "capacity_cents", pgh_obj_id, pgh_label, pgh_batch_id, pgh_context_id, pgh_created_at) SELECT r.*, r."id", _batch.label, _batch.id, _batch.context_id, _batch.created_at FROM (SELECT "id", "fsp_id", "day", "number", "energy_cents", "capacity_cents" FROM new_rows EXCEPT SELECT "id", "fsp_id", "day", "number", "energy_cents", "capacity_cents" FROM old_rows) r; END IF; RETURN NULL;',
+                    hash="f872a44d8fe7749717721de67f4283c1d36d5186",
                     level="STATEMENT",
                     operation="UPDATE",
                     pgid="pgtrigger_record_update_29e05",
@@ -2738,8 +2738,8 @@ class Migration(FirstMigration):
                 name="record_delete",
                 sql=foundation.history.triggers.UnignorableSql(
                     declare="DECLARE _batch history_batch;",
-                    func='_batch := history_add_batch(TG_TABLE_NAME, \'delete\', (SELECT count(*) FROM (SELECT "id", "fsp_id", "day", "version", "energy_cents", "capacity_cents" FROM old_rows) r)); IF _batch.id IS NOT NULL THEN INSERT INTO balancing_confirmationevent ("id", "fsp_id", "day", "version", "energy_cents", "capacity_cents", pgh_obj_id, pgh_label, pgh_batch_id, pgh_context_id, pgh_created_at) SELECT r.*, r."id", _batch.label, _batch.id, _batch.context_id, _batch.created_at FROM (SELECT "id", "fsp_id", "day", "version", "energy_cents", "capacity_cents" FROM old_rows) r; END IF; RETURN NULL;',
-                    hash="6d7682c1838e3f9ce02f8b53dbaae0652d8fdf1d",
+                    func='_batch := history_add_batch(TG_TABLE_NAME, \'delete\', (SELECT count(*) FROM (SELECT "id", "fsp_id", "day", "number", "energy_cents", "capacity_cents" FROM old_rows) r)); IF _batch.id IS NOT NULL THEN INSERT INTO balancing_confirmationevent ("id", "fsp_id", "day", "number", "energy_cents", "capacity_cents", pgh_obj_id, pgh_label, pgh_batch_id, pgh_context_id, pgh_created_at) SELECT r.*, r."id", _batch.label, _batch.id, _batch.context_id, _batch.created_at FROM (SELECT "id", "fsp_id", "day", "number", "energy_cents", "capacity_cents" FROM old_rows) r; END IF; RETURN NULL;',
+                    hash="d897db73fdd4f205b2beaeef41140991b65644dd",
                     level="STATEMENT",
                     operation="DELETE",
                     pgid="pgtrigger_record_delete_6f7b4",
