@@ -46,11 +46,14 @@ def _own_groups(fsp_id: int, named: Collection[str], day: date) -> QuerySet[Grou
     return Group.objects.filter(ean__in=named, fsp=fsp_id, product=Product.MFRR, period__contains=day)
 
 
-def points_behind(fsp_id: int, named: Collection[str], day: date) -> set[str]:
-    """A group stands for its members on that day."""
-    groups = dict(_own_groups(fsp_id, named, day).values_list("ean", "pk"))
-    members = Assignment.objects.filter(group__in=groups.values(), period__contains=day)
-    return (set(named) - groups.keys()) | set(members.values_list("service__delivery_point__ean", flat=True))
+def points_behind(fsp_id: int, bids: Sequence[Bid], day: date) -> list[set[str]]:
+    """For each bid. A group stands for its members on that day."""
+    groups = dict(_own_groups(fsp_id, {ean for bid in bids for ean in bid.points}, day).values_list("pk", "ean"))
+    members: dict[str, list[str]] = {ean: [] for ean in groups.values()}
+    assigned = Assignment.objects.filter(group__in=groups, period__contains=day)
+    for group, ean in assigned.values_list("group", "service__delivery_point__ean"):
+        members[groups[group]].append(ean)
+    return [{point for ean in bid.points for point in members.get(ean, [ean])} for bid in bids]
 
 
 def _terms(bid: Bid | None) -> dict[int, tuple[Any, ...]]:
@@ -72,7 +75,7 @@ def place_bid(
     now: datetime,
     longest: int = 1,
 ) -> Bid:
-    """It takes the place of the FSP's bid with this reference, in the quarter-hours that are not firm."""
+    """It takes the place of the FSP's bid with this reference, whose firm quarter-hours it must repeat."""
     fsp = own_party(actor, Role.FSP)
     if end <= start or day_of(start) != day_of(end - 1):
         raise Refused(_("The end must lie after the start, on the same day."), field="end")
@@ -91,6 +94,8 @@ def place_bid(
         for quarter in sorted(at for at in before.keys() | after.keys() if before.get(at) != after.get(at)):
             _check_gate(quarter, now)
         bid.pk, bid.test = old and old.pk, _standing(fsp, bid, now)
+        if old and before and now >= rules.firm_at(old.first_quarter):
+            bid.test_id = old.test_id  # or a test's activation would be paid once the test is passed
         _check_points(bid)
         bid.save()
     return bid
@@ -138,9 +143,10 @@ def _check_points(bid: Bid) -> None:
     known |= set(_own_groups(bid.fsp_id, bid.points, day).values_list("ean", flat=True))
     if foreign := sorted(set(bid.points) - known):
         raise Refused(_("%s is not in your mFRR pool on that day.") % foreign[0], field="points")
-    points = points_behind(bid.fsp_id, bid.points, day)
-    for other in bids_in(bid.quarters).filter(fsp=bid.fsp_id).exclude(reference=bid.reference):
-        if shared := points & points_behind(bid.fsp_id, other.points, day):
+    others = list(bids_in(bid.quarters).filter(fsp=bid.fsp_id).exclude(reference=bid.reference))
+    points, *taken = points_behind(bid.fsp_id, [bid, *others], day)
+    for other, its_points in zip(others, taken, strict=True):
+        if shared := points & its_points:
             words = _("%(point)s is already in bid %(bid)s in one of these quarter-hours.")
             raise Refused(words % {"point": min(shared), "bid": other}, field="points")
     allowance = allowed_power(bid.fsp_id, Product.MFRR, sorted(points), bid.quarters)

@@ -75,12 +75,16 @@ def control_activations(day: date) -> int:
 
 
 def _follow_corrections() -> int:
-    """An activation that is corrected after a run gets a successor."""
-    calls = Call.objects.filter(activation__withdrawn_at__isnull=False)
-    successors = Activation.objects.filter(replaces__in=calls.values("activation"))
-    return sum(
-        calls.filter(activation=one.replaces_id).update(activation=one, run=None, breach=None) for one in successors
-    )
+    """An activation that is corrected after a run gets a successor, and that may have one too."""
+    calls, count = Call.objects.filter(activation__withdrawn_at__isnull=False), 0
+    while successors := list(Activation.objects.filter(replaces__in=calls.values("activation"))):
+        for one in successors:
+            # The first notice stays with the old activation, and may be what acknowledged it.
+            call = with_answer(calls).get(activation=one.replaces_id)
+            call.activation, call.acknowledged_at, call.run, call.breach = one, call.answered_at, None, None
+            call.save()
+        count += len(successors)
+    return count
 
 
 def _control() -> int:
@@ -111,9 +115,8 @@ def _had_its_notice(call: Call, pinned_at: Any) -> bool:
 
 def _bar(today: date) -> int:
     """Only published figures count, and each breach towards one bar (our choices)."""
-    strikes = Call.objects.filter(breach=True, bar=None, run__state=State.PUBLISHED, bid__test=None).order_by(
-        "first_quarter"
-    )
+    breaches = Call.objects.filter(breach=True, run__state=State.PUBLISHED, activation__withdrawn_at=None)
+    strikes = breaches.filter(bar=None, bid__test=None).order_by("first_quarter")
     count = 0
     for fsp in Party.objects.filter(pk__in=strikes.values("fsp")):
         own = list(strikes.filter(fsp=fsp))

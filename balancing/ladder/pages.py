@@ -111,7 +111,8 @@ def _of_a_test(test: SimulationTest, actor: Actor) -> Iterator[Part]:
         "within": _("Delivery is within the limits, once its month is calculated"),
     }
     badges = {True: Badge(_("Yes"), Tone.GOOD), False: Badge(_("No"), Tone.BAD), None: Badge(_("Not known"), Tone.BUSY)}
-    checks = control.checks_of(test, timezone.now())
+    # A pass stands, whatever is corrected afterwards.
+    checks = dict.fromkeys(titles, True) if test.state == Verdict.PASSED else control.checks_of(test, timezone.now())
     yield Section(_("Checks"), Items([Item(title, aside=badges[checks[name]]) for name, title in titles.items()]))
 
 
@@ -215,7 +216,7 @@ SUBJECTS = [
                 intro=_("By one quarter-hour, at the bid's price for that one."),
                 on="call",
                 offered=lambda call, _actor: (
-                    timezone.now() <= call.activation.end and not calling.why_not_prolong(call)
+                    timezone.now() <= call.activation.end and not calling.why_not_prolong(call, timezone.now())
                 ),
             ),
         ],

@@ -24,7 +24,9 @@ def per_quarter(actor: Actor, day: date | None = None) -> list[dict[str, Any]]:
             row |= {f"{name}_w": 0, f"{name}_price": None}
 
     def add(name: str, bid: Any, quarter: int, watts: int, pick: Any) -> None:
-        row, key = rows[quarter], f"{name}_{bid.direction}"
+        if not (row := rows.get(quarter)):
+            return
+        key = f"{name}_{bid.direction}"
         prices = [one for one in (row[f"{key}_price"], bid.price_in(quarter)) if one is not None]
         row[f"{key}_w"] += watts
         row[f"{key}_price"] = pick(prices, key=lambda price: rules.rank(price, up=bid.is_up))
@@ -43,7 +45,7 @@ def rungs(actor: Actor, start: int | None = None) -> list[dict[str, Any]]:
     """By default the next quarter-hour. A bid's name, and why it is passed over, are for the overseers and its FSP."""
     quarter, rows = start or quarter_of(timezone.now()) + 1, []
     for direction in DIRECTIONS:
-        for rung in ladder(quarter, direction):
+        for rung in ladder(quarter, direction, timezone.now()):
             is_known = actor.sees_whole_market or (actor.role is Role.FSP and actor.party == rung.bid.fsp)
             row = {"start": quarter, "direction": direction, "price": rung.price, "volume_w": rung.bid.volume_w}
             named = {

@@ -123,6 +123,8 @@ def _points(series: Any) -> Iterator[tuple[int, int, Any]]:
 def _take(actor: Actor, series: Any, now: datetime) -> None:
     if kinds := [str(kind) for path, (usual, kind) in _OTHER_KINDS.items() if _text(series, path) not in ("", usual)]:
         raise _lacking(", ".join(kinds))
+    if (_value(series, "stepIncrementQuantity", MwField(required=False)) or 0) > MW:
+        raise _lacking(gettext("a bid in steps of more than 1 MW"))
     for path, unit in _UNITS.items():
         if _text(series, path) not in ("", unit):
             raise Refused(gettext("%(element)s must be %(value)s.") % {"element": path, "value": unit})
@@ -186,13 +188,15 @@ def _acknowledgement(root: Any, fsp: Party, why: str, rejected: dict[str, str], 
 
     add(answer, "mRID", str(uuid.uuid4()))
     add(answer, "createdDateTime", f"{now.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}")
-    for ours, theirs, role, usual in (
-        ("sender", "receiver", "A34", "FlexHub"),
-        ("receiver", "sender", "A46", fsp.eic or fsp.gln),
+    # The coding schemes are EIC, GS1 and Belgium's own.
+    own = next(one for one in ((fsp.eic, "A01"), (fsp.gln, "A10"), (fsp.enterprise_number, "NBE")) if one[0])
+    for ours, theirs, role, (code, scheme) in (
+        ("sender", "receiver", "A34", ("FlexHub", "NBE")),
+        ("receiver", "sender", "A46", own),
     ):
-        named = None if root is None else root.find(f"{theirs}_MarketParticipant.mRID")
-        code, scheme = (usual, "A01") if named is None else (named.text or usual, named.get("codingScheme", "A01"))
-        add(answer, f"{ours}_MarketParticipant.mRID", code or fsp.enterprise_number, codingScheme=scheme)
+        if root is not None and (named := _text(root, path := f"{theirs}_MarketParticipant.mRID")):
+            code, scheme = named, root.find(path).get("codingScheme", "A01")
+        add(answer, f"{ours}_MarketParticipant.mRID", code, codingScheme=scheme)
         add(answer, f"{ours}_MarketParticipant.marketRole.type", role)
     for name in () if root is None else ("mRID", "revisionNumber", "type", "process.processType", "createdDateTime"):
         if text := _text(root, name):
