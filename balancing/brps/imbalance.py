@@ -13,7 +13,7 @@ from balancing.brps.contracts import in_force
 from balancing.brps.models import Allocation, Source
 from balancing.brps.prices import last_priced_day, prices_in
 from balancing.brps.schedules import subject_of, trades
-from balancing.shared.units import quarter_cents, rounded
+from balancing.shared.units import rounded
 from foundation.calendar import Month, days_from, first_quarter, quarters_of
 from foundation.columns import Columns, Ints
 from registry.access import Actor
@@ -96,11 +96,6 @@ def perimeter(brp_id: int, first: date, last: date, system: dict[int, dict[str, 
     return replace(own, losses=np.array(losses, np.int64)), unstated
 
 
-def amounts(imbalance: int, mismatch: int, price: Decimal) -> tuple[int, int]:
-    """Cents that the BRP pays. The terms do not state the tariff for a mismatch: the price's size is our choice."""
-    return -quarter_cents(imbalance, price), quarter_cents(mismatch, abs(price))
-
-
 def daily_means(brp_id: int, first: date, last: date) -> dict[date, int]:
     """Its mean offtake on the days that have any. Article 18 counts sales and exports, and allocations only net."""
     (own, by_source, _unstated), start = _flows(brp_id, first, last), first_quarter(first)
@@ -118,6 +113,6 @@ def imbalance_rows(actor: Actor, day: date | None = None, brp: Party | None = No
     rows = []
     for place, quarter in enumerate(quarters):
         row, price = {name: values[place] for name, values in columns.items()}, system.get(quarter, {}).get("price")
-        cents = None if price is None else sum(amounts(row["imbalance_w"], row["mismatch_w"], price))
+        cents = None if price is None else sum(rules.amounts(row["imbalance_w"], row["mismatch_w"], price))
         rows.append(row | {"start": quarter, "price": price, "amount_cents": cents})
     return rows

@@ -6,7 +6,7 @@ from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
 
-from balancing.shared.units import MW, TENTH, gate, rounded
+from balancing.shared.units import MW, TENTH, gate
 from foundation.calendar import DAY
 
 PAY_WITHIN, RAISE_WITHIN = timedelta(days=33), timedelta(weeks=3)
@@ -69,7 +69,19 @@ def mismatch_shares(
 
 def losses(metered_offtake: int, allocated_net: Iterable[int], percent: Decimal) -> int:
     """An allocation counts only where it is a net offtake."""
-    return rounded((metered_offtake + sum(max(net, 0) for net in allocated_net)) * Fraction(percent) / 100)
+    return _times(metered_offtake + sum(max(net, 0) for net in allocated_net), percent, 100)
+
+
+def amounts(imbalance: int, mismatch: int, price: Decimal) -> tuple[int, int]:
+    """Cents that the BRP pays for a quarter-hour. The terms have no tariff for a mismatch: this one is our choice."""
+    return -_times(100 * imbalance, price, 4 * MW), _times(100 * mismatch, abs(price), 4 * MW)
+
+
+def _times(whole: int, factor: Decimal, per: int) -> int:
+    """Halves away from zero. In integers, since fractions take seconds for each BRP's year."""
+    numerator, denominator = factor.as_integer_ratio()
+    product, divisor = whole * numerator, denominator * per
+    return (2 * abs(product) + divisor) // (2 * divisor) * (-1 if product < 0 else 1)
 
 
 def exceeds(imbalance: int, portfolio: int, percent: int) -> bool:

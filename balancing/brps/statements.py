@@ -15,7 +15,7 @@ from django.utils.translation import gettext_noop
 
 from balancing.brps import rules
 from balancing.brps.contracts import heads_in, in_force
-from balancing.brps.imbalance import Perimeter, amounts, perimeter, published_run
+from balancing.brps.imbalance import Perimeter, perimeter, published_run
 from balancing.brps.models import LOCK, ImbalanceStatement, Span
 from balancing.brps.prices import prices_in
 from balancing.shared.access import BUYERS
@@ -80,7 +80,7 @@ def _billed(members: list[int], month: Month, system: dict[int, dict[str, Any]])
     found = [perimeter(brp, month.first_day, month.last_day, system) for brp in members]
     total = Perimeter(*np.sum([list(own.arrays().values()) for own, _unstated in found], axis=0))
     prices: list[Decimal] = [system[quarter]["price"] for quarter in month.quarters]
-    cents = np.array(list(map(amounts, total.imbalance.tolist(), total.mismatch.tolist(), prices)), np.int64).T
+    cents = np.array(list(map(rules.amounts, total.imbalance.tolist(), total.mismatch.tolist(), prices)), np.int64).T
     billed = Billed(
         *total.arrays().values(), np.array(month.quarters), np.array([int(100 * price) for price in prices]), *cents
     )

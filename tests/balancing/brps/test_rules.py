@@ -60,6 +60,13 @@ def test_losses_are_on_metered_offtake_and_on_allocations_that_are_a_net_offtake
     assert [rules.losses(watts, [], Decimal(1)) for watts in (49, 50)] == [0, 1]
 
 
+@pytest.mark.parametrize(("watts", "cents"), [(199, 0), (200, 1), (599, 1), (600, 2), (MW, 2500)])
+def test_an_amount_is_rounded_to_the_cent_with_halves_away_from_zero(watts, cents):
+    for price, sign in ((Decimal(100), 1), (Decimal("-100.00"), -1)):
+        assert rules.amounts(-watts, watts, price) == (sign * cents, cents)
+        assert rules.amounts(watts, 0, price) == (-sign * cents, 0)
+
+
 @pytest.mark.parametrize(
     ("day", "day_ahead", "intraday"),
     [
