@@ -6,7 +6,7 @@ import sys
 
 from benchmarks.onboarding import MAX_SIZE
 
-NAMES = ("settling", "importing", "onboarding", "pages", "gateways")
+NAMES = ("settling", "importing", "onboarding", "pages", "gateways", "dispatch")
 VALUES_PER_POINT = 300  # as in the defaults: 100,000 points and 30 million values
 
 
@@ -29,6 +29,7 @@ def _size_for(name: str, points: int) -> int:
         "importing": points * VALUES_PER_POINT,
         "onboarding": min(points, MAX_SIZE),
         "gateways": min(points, 10_000),
+        "dispatch": min(points, 500),
     }.get(name, points)
 
 

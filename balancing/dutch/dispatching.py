@@ -57,7 +57,8 @@ def dispatch(*, actor: Actor, signal: Mapping[int, int], now: datetime) -> None:
     dispatcher = Dispatcher(
         stored.incident_w, units, levels, kept.get("imbalance_w", 0), kept.get("in_incident", False)
     )
-    step, given_at, current, coming = stored.step + 1, stored.step, None, sorted(signal, reverse=True)
+    step = stored.step + 1 if stored.step else first
+    given_at, current, coming = stored.step, None, sorted(signal, reverse=True)
     while step <= last:
         if given_at + HOLDS_STEPS < step < coming[-1] and not dispatcher.levels.any():
             step, dispatcher.imbalance_w, dispatcher.in_incident = coming[-1], 0, False
@@ -91,7 +92,10 @@ class _Quarter:
             )
             rows = bids.values_list("fsp", "reference", "direction", "mw", "price", "ramp", "object_name")
             dispatcher.offer(
-                [Unit(fsp, name, way == "up", mw, int(price * 100), *rest) for fsp, name, way, mw, price, *rest in rows]
+                [
+                    Unit(fsp, name, way == "up", mw, int(price * 100), ramp, paired)
+                    for fsp, name, way, mw, price, ramp, paired in rows
+                ]
             )
         self._mw = np.zeros((STEPS_PER_QUARTER, 2, len(dispatcher.providers)), np.int64)
         for old in Setpoints.objects.filter(quarter=quarter):

@@ -12,6 +12,9 @@ from django.utils.translation import gettext as _
 from flexhub.demo import (
     accounts,
     agreements,
+    brps,
+    dutch,
+    ladder,
     market,
     meter_history,
     metering,
@@ -70,7 +73,7 @@ SUBJECTS: list[ModuleType] = [
     realtime,
 ]
 # Those that build on published months, with `after_settling(today=, now=)`.
-LATER: list[ModuleType] = [metering, notices, revisions, statements, reports]
+LATER: list[ModuleType] = [metering, notices, revisions, statements, reports, ladder, dutch, brps]
 
 
 @transaction.atomic

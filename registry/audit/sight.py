@@ -128,15 +128,17 @@ class Sight:
             return [versions]
         visible = self.kind.model.visible_to(self.actor)
         past = over_versions(visible).alias(
-            version=_Own("pgh_id", BigIntegerField()), label=_Own("pgh_label", TextField())
+            own_version=_Own("pgh_id", BigIntegerField()), label=_Own("pgh_label", TextField())
         )
         same_row = Q(pk=OuterRef("pgh_obj"))
         parts = [
-            versions.filter(Exists(visible.filter(same_row)), Exists(past.filter(same_row, version=OuterRef("pgh_id"))))
+            versions.filter(
+                Exists(visible.filter(same_row)), Exists(past.filter(same_row, own_version=OuterRef("pgh_id")))
+            )
         ]
         if self.has_removals:
             # Nested, so that only the versions of removed rows are looked into.
-            itself = Exists(past.filter(pk=OuterRef("pk"), version=OuterRef(OuterRef("pgh_id"))))
+            itself = Exists(past.filter(pk=OuterRef("pk"), own_version=OuterRef(OuterRef("pgh_id"))))
             removal = Exists(past.filter(same_row, itself, label="delete"))
             parts.append(among_removed(versions.filter(removal, pgh_obj__in=self.kind.removed_keys())))
         return parts

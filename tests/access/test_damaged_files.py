@@ -15,6 +15,7 @@ from registry.uploads.operations import receive
 from tests.access.market import EAN, PARTIES
 from tests.access.subjects import ONLY
 from tests.access.visiting import THOROUGH, undone
+from tests.access.subjects import TRIED, hooks
 from tests.metering.samples import DAYS_HEADER, FLUVIUS_HEADER, day_row, fluvius_row, lines
 from tests.support import uploads
 from tests.support.damage import damaged
@@ -107,6 +108,8 @@ def _taken(m, viewer, kind, content):
 
 def test_no_damaged_upload_of_any_kind_crashes_its_check_or_its_storing(market):
     sound, crashes = _sound_files(market), {}
+    for sound_files in hooks(TRIED, "sound_files"):
+        sound |= sound_files(market)
     assert {name.split()[0] for name in sound} == set(kinds())
     for name, (viewer, *rows) in sound.items():
         kind, text = name.split()[0], lines(*rows)

@@ -4,6 +4,7 @@
 - `build(market)` adds its rows, as attributes of the market.
 - `expectations(market)` yields who may use each of its routes.
 - `grow(market, days)` adds a row to each of its lists. It is called twice, with other days.
+- `sound_files(market)`: for each of its kinds of upload, who sends it, and the lines of a file that is taken.
 - `FIXED`: the routes whose lists do not grow with the market.
 - `SECRETS`: for words that occur nowhere else, the viewers who can find them.
 - `places(market)` yields the URLs that show those words, where a crawl of one row of each sort might miss them.
@@ -35,6 +36,9 @@ _NAMES = [
     "sftp",
     "reports",
     "realtime",
+    "ladder",
+    "dutch",
+    "brps",
     "monitoring",
 ]
 ONLY = os.environ.get("FLEXHUB_TEST_ROUTES", "")
