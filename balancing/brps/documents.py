@@ -50,7 +50,7 @@ def chart_of(statement: ImbalanceStatement, **size: int) -> ColumnChart:
         Column(label(row["first_day"]), *map(formats.to_mwh, (row["long"], row["short"])))
         for row in periods_of(statement)
     ]
-    return ColumnChart(_("Imbalance"), columns, unit="MWh", above=_("Surplus"), below=_("Shortage"), **size)  # type: ignore[arg-type]
+    return ColumnChart(_("Imbalance"), columns, unit="MWh", above=_("Surplus"), below=_("Shortage"), **size)
 
 
 def members_of(statement: ImbalanceStatement) -> str:

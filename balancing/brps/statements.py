@@ -82,7 +82,11 @@ def _billed(members: list[int], month: Month, system: dict[int, dict[str, Any]])
     prices: list[Decimal] = [system[quarter]["price"] for quarter in month.quarters]
     cents = np.array(list(map(rules.amounts, total.imbalance.tolist(), total.mismatch.tolist(), prices)), np.int64).T
     billed = Billed(
-        *total.arrays().values(), np.array(month.quarters), np.array([int(100 * price) for price in prices]), *cents
+        **total.arrays(),
+        quarter=np.array(month.quarters),
+        price_cents=np.array([int(100 * price) for price in prices]),
+        imbalance_cents=cents[0],
+        mismatch_cents=cents[1],
     )
     return billed, sum(unstated for _own, unstated in found)
 

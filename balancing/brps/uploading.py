@@ -29,7 +29,8 @@ _WHEN = _("In Brussels time or with an offset.")
 def _schedules(job: Job, rows: Rows) -> Effects:
     resolve_party(rows, "counterparty", Role.BRP)
     rows.keep_once(["kind", "counterparty", "intraday", "start"], ["mw"])
-    lines, effects = defaultdict(list), {}
+    lines = defaultdict(list)
+    effects: dict[int, Effect] = {}
     for row in rows.good.itertuples():
         # A refusal of the whole line would name only its first row.
         if is_a_power(row.mw, row.kind):
@@ -79,7 +80,8 @@ def _allocations(job: Job, rows: Rows) -> Effects:
 def _store_system(changes: list[tuple[int, int, dict[str, Any]]]) -> Effects:
     """Each is a row, a quarter-hour and its values."""
     lock(LOCK)
-    stored, effects = SystemQuarter.objects.in_bulk([quarter for _row, quarter, _values in changes]), {}
+    stored = SystemQuarter.objects.in_bulk([quarter for _row, quarter, _values in changes])
+    effects: dict[int, Effect] = {}
     for row, quarter, values in changes:
         before = {name: getattr(stored.get(quarter), name, None) for name in values}
         effect = effect_of(before if any(value is not None for value in before.values()) else None, values)
@@ -107,7 +109,8 @@ def _prices(job: Job, rows: Rows) -> Effects:
 
 def _losses(job: Job, rows: Rows) -> Effects:
     rows.check_not_negative("percent")
-    changes, reached = [], 0
+    changes: list[tuple[int, int, dict[str, Any]]] = []
+    reached = 0
     for row in sorted(rows.good.itertuples(), key=lambda row: row.start):
         if not reached <= row.start < row.end or len(changes) + row.end - row.start > MOST_LOSS_QUARTERS:
             rows.report(

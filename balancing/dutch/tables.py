@@ -25,7 +25,7 @@ class SetpointTable(Table):
     up_mw = columns.NumberColumn(_("Up, MW"))
     down_mw = columns.NumberColumn(_("Down, MW"))
 
-    empty = Empty(_("No setpoints yet"))
+    empty = Empty(_("Nothing to show"), _("Choose another moment, or an FSP."))
 
 
 class QualificationDetails(Table):

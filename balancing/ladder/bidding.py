@@ -93,7 +93,7 @@ def place_bid(
             return old
         for quarter in sorted(at for at in before.keys() | after.keys() if before.get(at) != after.get(at)):
             _check_gate(quarter, now)
-        bid.pk, bid.test = old and old.pk, _standing(fsp, bid, now)
+        bid.pk, bid.test = old.pk if old else None, _standing(fsp, bid, now)
         if old and before and now >= rules.firm_at(old.first_quarter):
             bid.test_id = old.test_id  # or a test's activation would be paid once the test is passed
         _check_points(bid)

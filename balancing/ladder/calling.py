@@ -77,7 +77,7 @@ def _why_taken(ordered: Collection[int], quarter: int) -> str:
 
 def why_passed_over(bids: Sequence[Bid], quarter: int, now: datetime) -> dict[int, str]:
     """By bid; empty for one that can be activated. The number of queries grows only with the FSPs."""
-    found = {}
+    found: dict[int, str] = {}
     for fsp in {bid.fsp for bid in bids}:
         own = [bid for bid in bids if bid.fsp_id == fsp.pk]
         why = _against_the_fsp(fsp, quarter, now, in_test=all(bid.test_id for bid in own))

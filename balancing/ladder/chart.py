@@ -67,5 +67,5 @@ class LadderChart(Part):
             boxes.append(
                 {key: f"{value:.1f}" for key, value in places.items()}
                 | {"activated": name == "activated_w", "said": said}
-            )  # type: ignore[dict-item]
+            )
         return {"boxes": boxes, "x": x.ticks(), "y": y.ticks(), "zero": f"{x.at(0):.1f}"}

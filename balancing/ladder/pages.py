@@ -1,6 +1,7 @@
 """The ladder's lists and steps, for the portal and the API."""
 
 from collections.abc import Iterator
+from itertools import groupby
 from typing import Any
 
 from django import forms
@@ -16,7 +17,7 @@ from balancing.shared.declaring import Area, Lines, Report, Step, Subject
 from foundation.calendar import start_of
 from foundation.pages import formats
 from foundation.pages.forms import EanField
-from foundation.pages.parts import Badge, Item, Items, Notice, Part, Section, Tone
+from foundation.pages.parts import Badge, Fact, Facts, Item, Items, Notice, Part, Section, Tone
 from registry.access import Actor
 from registry.accounts.fields import ReasonForm
 from registry.portal.guards import EVERY_ROLE
@@ -95,9 +96,18 @@ def _chart(rungs: list[Any]) -> Iterator[Part]:
 def _of_a_bid(bid: Bid, actor: Actor) -> Iterator[Part]:
     if not bid.quarters:
         yield Notice(_("This bid is withdrawn."))
+    elif len(set(bid.prices)) > 1:
+        runs = [(price, list(quarters)) for price, quarters in groupby(bid.quarters, bid.price_in)]
+        facts = [
+            Fact(formats.between(start_of(run[0]), start_of(run[-1] + 1)), f"{formats.number(price, 2)} EUR/MWh")
+            for price, run in runs
+        ]
+        yield Section(_("Prices"), Facts(facts))
 
 
 def _of_a_call(call: Any, actor: Actor) -> Iterator[Part]:
+    if len(call.ordered) < len(call.activation.quarters) and not call.activation.withdrawn_at:
+        yield Notice(_("Quarter-hours that were added outside the ladder are not paid."), tone=Tone.WARNING)
     if not control.is_answered_in_time(call):
         due = call.activation.requested_at + rules.ACKNOWLEDGE_WITHIN
         title = _("Not acknowledged by %s") if timezone.now() > due else _("To be acknowledged by %s")

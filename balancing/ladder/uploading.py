@@ -16,7 +16,7 @@ from foundation.problems import Refused
 from foundation.tables import Column, cells
 from registry.loading.rows import Rows
 from registry.terms import Role
-from registry.uploads.kinds import Job
+from registry.uploads.kinds import Effect, Job
 
 MOST_BIDS = 2000
 _COLUMN_OF = {"volume_w": "volume_mw", "prices": "price"}
@@ -32,7 +32,7 @@ def _take(job: Job, rows: Rows) -> Effects:
     if rows.good.bid.nunique() > MOST_BIDS:
         rows.report(None, "", gettext("A file holds at most %d bids.") % MOST_BIDS)
         return {}
-    effects = {}
+    effects: dict[int, Effect] = {}
     for reference, part in rows.good.groupby("bid", sort=False):
         lines = sorted(part.itertuples(), key=lambda line: line.start)
         first, before = lines[0], _stored(job, reference)

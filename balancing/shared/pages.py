@@ -6,10 +6,10 @@ from typing import Any, ClassVar
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.urls import URLPattern, path, reverse
-from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from balancing.shared.declaring import Area, Download, Report, Step, Subject, is_on
+from foundation.pages.listing import with_related
 from foundation.pages.parts import Action, Event, Fact, Link, Part, Snippet, Text
 from foundation.problems import Refused
 from registry.access import Actor
@@ -70,11 +70,16 @@ class _Detail(_InArea, DetailPage[Any]):
                 yield Action(step.title, url, danger=step.danger, primary=not step.danger)
 
     def facts(self) -> Iterator[Fact]:
-        assert self.subject.details
-        table = self.listing(self.subject.details, [self.object], title="", name="details").table
+        details = self.subject.details
+        assert details
+        withheld = [
+            name for name, one in details.base_columns.items() if one.roles and self.actor.role not in one.roles
+        ]
+        # As a query, so that a column takes its label from the model.
+        table = details(with_related(self.rows().filter(pk=self.object.pk), details), exclude=withheld)
         for bound, cell in table.rows[0].items():
             label = f"{bound.header} ({bound.column.unit})" if bound.column.unit else bound.header
-            yield Fact(capfirst(label), cell)
+            yield Fact(label, cell)
 
     def sections(self) -> Iterator[Part]:
         yield from self.subject.parts(self.object, self.actor)

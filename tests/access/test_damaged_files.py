@@ -13,9 +13,8 @@ from onboarding.deadlines import earliest_first
 from registry.uploads.kinds import kinds
 from registry.uploads.operations import receive
 from tests.access.market import EAN, PARTIES
-from tests.access.subjects import ONLY
+from tests.access.subjects import ONLY, TRIED, hooks
 from tests.access.visiting import THOROUGH, undone
-from tests.access.subjects import TRIED, hooks
 from tests.metering.samples import DAYS_HEADER, FLUVIUS_HEADER, day_row, fluvius_row, lines
 from tests.support import uploads
 from tests.support.damage import damaged
