@@ -31,7 +31,7 @@ AREA = Area(
         (_("Trades"), "trades"),
         (_("Allocations"), "allocations"),
         (_("Per quarter-hour"), "brp-imbalance"),
-        (_("Statements"), "imbalance-statements"),
+        (_("Imbalance statements"), "imbalance-statements"),
     ],
 )
 _WITH_GRIDS = (*WITH_BRPS, Role.DSO, Role.CDSO)

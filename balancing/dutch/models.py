@@ -39,9 +39,9 @@ class DutchQualification(OfAnFsp):
 @tracked()
 class Auction(Guarded):
     day = models.DateField(_("day"), unique=True)
-    afrr_up_mw = models.PositiveIntegerField(_("aFRR up, MW"))
+    afrr_up_mw = models.PositiveIntegerField(_("minimum of aFRR up, MW"))
     total_up_mw = models.PositiveIntegerField(_("total up, MW"))
-    afrr_down_mw = models.PositiveIntegerField(_("aFRR down, MW"))
+    afrr_down_mw = models.PositiveIntegerField(_("minimum of aFRR down, MW"))
     total_down_mw = models.PositiveIntegerField(_("total down, MW"))
     held_at = models.DateTimeField(_("held"), null=True, blank=True)
 

@@ -60,9 +60,9 @@ class _Day(forms.Form):
 
 
 class _Auction(_Day):
-    afrr_up_mw = _mw(_("aFRR up, MW"))
+    afrr_up_mw = _mw(_("minimum of aFRR up, MW"))
     total_up_mw = _mw(_("Total up, MW"))
-    afrr_down_mw = _mw(_("aFRR down, MW"))
+    afrr_down_mw = _mw(_("minimum of aFRR down, MW"))
     total_down_mw = _mw(_("Total down, MW"))
 
 

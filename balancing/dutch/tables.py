@@ -44,9 +44,9 @@ class QualificationTable(QualificationDetails):
 
 class AuctionDetails(Table):
     day = columns.DayColumn()
-    afrr_up_mw = columns.NumberColumn(_("aFRR up, MW"))
+    afrr_up_mw = columns.NumberColumn()
     total_up_mw = columns.NumberColumn()
-    afrr_down_mw = columns.NumberColumn(_("aFRR down, MW"))
+    afrr_down_mw = columns.NumberColumn()
     total_down_mw = columns.NumberColumn()
     held_at = columns.MomentColumn()
 

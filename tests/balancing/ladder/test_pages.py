@@ -2,6 +2,7 @@ from django.urls import reverse
 
 from balancing.ladder.bidding import withdraw_bid
 from balancing.ladder.models import Bid, Call
+from settlement.activations.changing import prolong_activation
 from tests.support import factories as make
 from tests.support.api import api_for
 from tests.support.market import FSP, RIVAL, TSO
@@ -54,6 +55,20 @@ def test_from_a_bid_to_its_acknowledgement_in_the_portal(ladder, clock):
     assert fsp.post(reverse("acknowledge-bid-activation", args=[key])).url == page
     assert "acknowledged by" not in fsp.get(page).text
     assert page in fsp.get(reverse("activation", args=[Call.objects.get().activation_id])).text
+
+
+def test_a_bid_shows_its_prices_and_a_quarter_added_outside_the_ladder_is_said_to_be_unpaid(ladder, clock):
+    fsp, bid = as_("FSP", FSP), ladder.bid(prices=[80, 80, 100], longest=3)
+    page = fsp.get(reverse("bid", args=[bid.pk]))
+    assert {"Volume (MW)", "17 Jun 2025, 15:00 \u2013 15:30"} <= set(texts(page, "//dt"))
+    assert texts(page, "//dd")[-2:] == ["80.00 EUR/MWh", "100.00 EUR/MWh"]
+
+    [call] = ladder.activate(1)
+    url = reverse("bid-activation", args=[call.pk])
+    assert "are not paid" not in fsp.get(url).text
+    prolong_activation(actor=ladder.tso, activation=call.activation, end=at("15:30"), now=at("15:05"))
+    assert "are not paid" in fsp.get(url).text
+    assert Call.objects.get().payment_cents == 2000
 
 
 def _fill(ladder):
