@@ -56,6 +56,7 @@ def _readers(visits, expected):
 def test_no_list_takes_more_queries_when_it_has_more_rows(market, visits, monkeypatch):
     # So that a first page is not full.
     monkeypatch.setitem(Listing.__init__.__kwdefaults__, "per_page", 200)
+    monkeypatch.setattr("registry.audit.views.PAGE_SIZE", 200)
 
     def reads():
         return [one for one in expectations(market) if one.method == "GET" and not (one.personal or one.changes)]

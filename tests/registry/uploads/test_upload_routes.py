@@ -68,7 +68,7 @@ def test_the_preview_and_the_api_say_what_was_assumed(staff, dso):
 
 def test_an_upload_is_only_there_for_its_own_party_and_role(dso):
     number = checked(dso, "connections", site("1")).pk
-    for role, status in (("DSO", 404), ("TSO", 404), ("FSP", 404), ("BRP", 403), ("regulator", 403)):
+    for role, status in (("DSO", 404), ("TSO", 404), ("FSP", 404), ("BRP", 404), ("regulator", 403)):
         assert client_for(make.member(role)).get(f"/uploads/{number}/").status_code == status
         assert api_for(role, make.party(role)).get(f"/api/v1/uploads/{number}/errors/").status_code == 404
 
@@ -98,8 +98,9 @@ def test_a_client_tries_sends_polls_and_confirms(dso):
 
 
 def test_a_client_finds_what_its_role_can_upload(dso):
-    api, other = api_for("DSO", dso.party), api_for("BRP", make.party("BRP"))
+    api, other = api_for("DSO", dso.party), api_for("regulator", make.party("regulator"))
     assert [kind["name"] for kind in api.get("/api/v1/upload-kinds/").json()["results"]] == [
+        "brp-allocations",
         "supply-changes",
         "meter-data",
         "connections",
