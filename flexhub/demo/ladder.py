@@ -11,6 +11,7 @@ from balancing.ladder.bidding import place_bid
 from balancing.ladder.calling import acknowledge, activate, ladder
 from balancing.ladder.control import open_test
 from balancing.ladder.models import Call, SimulationTest, Verdict
+from balancing.shared.declaring import is_on
 from balancing.shared.units import MW, TENTH, gate
 from flexhub.demo.acting import acting_for
 from flexhub.invented.parties import HOME_FSP, INDUSTRIAL_FSP, INTEGRATED_FSP, TSO
@@ -30,6 +31,8 @@ _PEAK_HOURS, _PEAK_EXTRA = (7, 8, 17, 18, 19), 25
 
 
 def after_settling(*, today: date, now: datetime) -> None:
+    if not is_on("ladder"):
+        return
     tso, fsps = acting_for(TSO), {company: acting_for(company) for company in _BIDS}
     for company, fsp in fsps.items():
         assert fsp.party

@@ -15,6 +15,7 @@ from registry.uploads.operations import receive
 from tests.access.expectations import (
     ABOVE,
     AT_THE_POINT,
+    BRPS,
     EVERY_ROLE,
     FLANDERS,
     FRPS,
@@ -133,7 +134,7 @@ def expectations(m):
 
     ready, kind = one(m.ready_upload, ("dso",)), row(kind="connections")
     file = {"file": SimpleUploadedFile("sites.csv", uploads.table("connections", uploads.site(EAN["new"])).read())}
-    with_other_kinds = (*FSPS, *SUPPLIERS, *FRPS, *OPERATOR)
+    with_other_kinds = (*FSPS, *SUPPLIERS, *BRPS, *FRPS, *OPERATOR)
     yield from read("uploads api-uploads-list api-upload-kinds-list", (*GRIDS, *with_other_kinds))
     yield from read("upload-template api-upload-kinds-template", GRIDS, kind)
     yield from form("new-upload", "", GRIDS, kind, file)

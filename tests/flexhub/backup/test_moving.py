@@ -62,7 +62,7 @@ def fill_a_busy_hub(settings, monkeypatch):
     """The demo's, with a run and an upload under way."""
     settings.DEMO = True
     monkeypatch.setattr(demo, "POINTS", 5)
-    monkeypatch.setattr(demo, "LATER", [])
+    monkeypatch.setattr(demo, "LATER", [demo.dutch])
     monkeypatch.setattr(demo, "calculate_on_workers", lambda run, *others: steps.calculate_here(run))
     demo.fill(today=NOW.date(), now=NOW, tell=lambda _message: None)
     published = demo.settle(None, lambda _message: None)
