@@ -79,7 +79,7 @@ def _activations(actor: Actor) -> list[Item]:
             f"{one.get_kind_display()}, {formats.between(one.start, one.end)}",
             formats.kwh(one.delivered),
         )
-        for one in with_totals(Activation.visible_to(actor), actor).order_by("-start")[:RECENT]
+        for one in with_totals(Activation.visible_to(actor), actor).order_by("-start", "-pk")[:RECENT]
     ]
 
 

@@ -1,4 +1,5 @@
 import gc
+from types import SimpleNamespace
 
 import pytest
 from django.conf import settings
@@ -36,6 +37,8 @@ def market(django_db_setup, django_db_blocker, tmp_path_factory):
         for task in (process_upload, perform_step):
             patch.setattr(task, "delay", lambda key: None)
         market = LittleMarket()
+        # The ladder's gates would close while these tests run.
+        patch.setattr("balancing.shared.declaring.timezone", SimpleNamespace(now=lambda: market.now))
         for build in hooks(BUILT, "build"):
             build(market)
         # As a hub's processes do, or each collection walks through all that the migrations left behind.

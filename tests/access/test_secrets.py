@@ -121,7 +121,8 @@ def _questions(answers, ean):
 
 def _is_live(answer):
     """It moves with the clock. The same route is also asked about a fixed period."""
-    return "samples" in match_of(answer.url).url_name and "start=" not in answer.url
+    route = match_of(answer.url).url_name
+    return ("samples" in route or route in ("ladder", "api-ladder-list")) and "start=" not in answer.url
 
 
 def _names_no_row(answer):
@@ -150,12 +151,16 @@ def test_when_only_a_secret_changes_an_outsider_gets_the_same_answers(market, vi
     answers += asked
     feed, mail = visits.get(insider, "/api/v1/changes/?page_size=1000"), mail_to(market, viewer)
 
-    act(market)
+    with undone():
+        act(market)
+        assert visits.attempt(insider, "GET", feed.url).whole != feed.whole
+        assert mail_to(market, viewer) == mail
+        changed = [one.url for one in answers if visits.attempt(viewer, "GET", one.url).whole != one.whole]
 
-    assert visits.attempt(insider, "GET", feed.url).whole != feed.whole
-    assert mail_to(market, viewer) == mail
-    wrong = []
-    for before in answers:
+    # The crawl is minutes old, and a deadline may have passed since. So what changed is compared afresh.
+    fresh, wrong = [visits.attempt(viewer, "GET", url) for url in changed], []
+    act(market)
+    for before in fresh:
         if (after := visits.attempt(viewer, "GET", before.url)).whole != before.whole:
             lines = [re.split(r'\n|,"', answer.whole) for answer in (before, after)]
             wrong += [before.url, *list(unified_diff(*lines, n=0, lineterm=""))[2:8]]

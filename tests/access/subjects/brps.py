@@ -35,7 +35,7 @@ from tests.support import factories as make
 MONTH = Month(2023, 2)
 BUYERS = (*TSOS, *FRPS)
 WATCHERS = (*BRPS, *BUYERS, *REGULATORS)
-SECRETS = {"4.321987": f"brp dso {ABOVE}", "123456.78": f"rival_brp {ABOVE}"}
+SECRETS = {"4.318642": f"brp dso {ABOVE}", "123456.78": f"rival_brp {ABOVE}"}
 FIXED = [
     *("imbalance-prices", "api-imbalance-prices-list", "brp-imbalance", "api-brp-imbalance-list"),
     *("nomination", "imbalance-statement", "api-imbalance-statements-periods"),
@@ -60,7 +60,7 @@ def build(m):
     system = {"imbalance_w": -40 * MW, "marginal": Decimal(90), "loss_percent": Decimal(0)}
     SystemQuarter.objects.bulk_create(SystemQuarter(quarter=quarter, **system) for quarter in MONTH.quarters)
     with change(m.actor("dso"), "Stored allocations"):
-        powers = {"injection_w": [0] * 96, "offtake_w": [4_321_987] * 96}
+        powers = {"injection_w": [0] * 96, "offtake_w": [4_318_642] * 96}
         m.allocation = Allocation.objects.create(
             brp=own, day=MONTH.last_day, source="distribution", sender=m.party["dso"], **powers
         )
