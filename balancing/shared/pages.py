@@ -100,7 +100,8 @@ class _Step(_InArea, FormPage[Any]):
         return {"initial": self.request.GET.dict()}
 
     def get_intro(self) -> Text:
-        return self.step.intro
+        # The breadcrumbs are too short to say what is accepted, signed or ended.
+        return f"{self.object}. {self.step.intro}".strip() if self.step.on else self.step.intro
 
     def perform(self, values: dict[str, Any]) -> Done:
         made = self.step.perform(self.actor, self.object if self.step.on else None, values)
